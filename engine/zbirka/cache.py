@@ -8,11 +8,12 @@ import os
 import sys
 import threading
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
+from stat import S_ISREG
 from typing import Any
 
 from msgspec import Struct
@@ -25,19 +26,31 @@ def key_of(*parts: str | bytes) -> str:
     whole = sha256()
     for part in parts:
         data = part if isinstance(part, bytes) else part.encode("utf-8", "surrogatepass")
-        whole.update(len(data).to_bytes(8) + data)
+        whole.update(len(data).to_bytes(8))
+        whole.update(data)
     return whole.hexdigest()
 
 
 def key_of_files(paths: Iterable[str | Path]) -> str:
     """Of their names and contents. A file that cannot be read counts as one more state."""
     parts: list[str | bytes] = []
-    for path in map(Path, paths):
-        parts += [str(path), "unreadable"]
-        with suppress(OSError, ValueError):
-            if path.is_file() and path.stat().st_size <= _LARGEST_SOURCE:
-                parts[-1] = sha256(path.read_bytes()).digest()
+    for path in map(str, paths):
+        parts += [path, _digest(path) or "unreadable"]
     return key_of(*parts)
+
+
+def are_unchanged(files: Mapping[Any, str]) -> bool:
+    """Whether the file at each path still has this `key_of` its bytes."""
+    return all(_digest(path, sys.maxsize) == key for path, key in files.items())
+
+
+def _digest(path: str | Path, largest: int = _LARGEST_SOURCE) -> str | None:
+    with suppress(OSError, ValueError):
+        status = (file := Path(path)).stat()
+        if S_ISREG(status.st_mode) and status.st_size <= largest:
+            with file.open("rb", buffering=0) as opened:
+                return key_of(opened.read())
+    return None
 
 
 @cache
@@ -64,14 +77,19 @@ class Shelf(Struct, frozen=True):
     name: str
     kept: int
 
+    def holds(self, key: str) -> bool:
+        """Without reading the entry, which may be damaged."""
+        return os.access(_root() / self.name / key, os.R_OK)
+
     def load(self, key: str) -> bytes | None:
         entry = _root() / self.name / key
         with suppress(OSError):
-            stored = entry.read_bytes()
-            if len(stored) > 4 and stored[:4] == _checksum(key, stored[4:]):
+            with entry.open("rb", buffering=0) as file:
+                checksum, data = file.read(4), file.read()
+            if data and checksum == _checksum(key, data):
                 with suppress(OSError):
                     os.utime(entry)
-                return stored[4:]
+                return data
         return None
 
     def store(self, key: str, data: bytes) -> None:
@@ -80,7 +98,8 @@ class Shelf(Struct, frozen=True):
         partial = folder / f"{os.getpid()}-{threading.get_ident()}.partial"
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
-            partial.write_bytes(_checksum(key, data) + data)
+            with partial.open("wb") as file:
+                file.writelines([_checksum(key, data), data])
             partial.replace(folder / key)
             entries = list(folder.iterdir())
             if len(entries) > self.kept:

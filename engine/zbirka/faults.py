@@ -24,7 +24,7 @@ class Locator(Protocol):
     def position(self, path: KeyPath, offset: int | None) -> Position | None: ...
 
 
-class Place(Struct, frozen=True):
+class Place(Struct, frozen=True, cache_hash=True):
     """A key of a file, or a character of that key's text. Its line is found only when asked for."""
 
     source: Locator

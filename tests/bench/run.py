@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from itertools import count
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
@@ -20,6 +21,7 @@ from zbirka.bundled import PROBLEMS
 HERE = Path(__file__).parent
 PEERS = HERE.parents[1] / "build" / "bench-peers"
 PYTHON = sys.executable
+LOAD = 'p = "10.0 kN/m^2"'
 
 
 def row(work, ours, theirs, most):
@@ -77,7 +79,7 @@ def collection(bench):
     yield row("cold build of the collection, against one pass over each .tex (s)", *times, 1)
 
     def every_page():
-        for name in ("build", "cache/builds", "cache/pages"):
+        for name in ("build", "cache/builds", "cache/drafts", "cache/pages"):
             shutil.rmtree(bench.folder / name)
         return bench.seconds(ZBIRKA, "build")
 
@@ -101,12 +103,20 @@ def watch(bench):
     server = bench.start(ZBIRKA, "watch", "flat-slab", "--port", "0", **streams)
     opener = build_opener(ProxyHandler({}))
 
-    def save_and_wait():
-        word = f"saved{next(saves)}"
+    def with_a_step(number):
+        return f'{text}\n[[step]]\ntext = "saved{number}"\n', f"saved{number}"
+
+    def with_another_load(number):
+        load = f"9.{number:02}3"
+        assert LOAD in text
+        return text.replace(LOAD, LOAD.replace("10.0", load)), load
+
+    def save_and_wait(edit):
+        edited, sign = edit(next(saves))
         start = time.perf_counter()
-        path.write_text(f'{text}\n[[step]]\ntext = "{word}"\n', encoding="utf-8")
+        path.write_text(edited, encoding="utf-8")
         for line in versions:  # as the page's own script does
-            if line.startswith(b"data") and word.encode() in opener.open(address).read():
+            if line.startswith(b"data") and sign.encode() in opener.open(address).read():
                 break
         return time.perf_counter() - start
 
@@ -114,11 +124,12 @@ def watch(bench):
         address = next(found[0] for line in server.stdout if (found := re.search(r"http\S+", line)))
         versions = opener.open(f"{address}versions")
         tex = bench.folder / "build" / "flat-slab.tex"
-        times = side_by_side(save_and_wait, lambda: bench.pdflatex(tex), rounds=7)
+        for work, edit in (("a new step", with_a_step), ("another load", with_another_load)):
+            times = side_by_side(partial(save_and_wait, edit), partial(bench.pdflatex, tex), 7)
+            yield row(f"preview of flat-slab with {work}, against one pass (s)", *times, 0.5)
     finally:
         server.terminate()
         server.wait()
-    yield row("save to preview of flat-slab, against one pdflatex pass (s)", *times, 0.5)
 
 
 def scale(bench):

@@ -1,10 +1,10 @@
 """The `zbirka` command."""
 
-import gc
 import io
 import sys
 
 from zbirka.cli.reporting import BAD_INPUT, TYPESETTER_FAILED, report, tell
+from zbirka.cli.tuning import tune_interpreter
 from zbirka.faults import InputError, TypesetterError
 
 
@@ -13,8 +13,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    # A run makes millions of small objects and hardly a cycle, so collect rarely.
-    gc.set_threshold(200_000, 20, 100)
+    tune_interpreter()
     try:
         _run(arguments)
     except InputError as error:

@@ -7,6 +7,7 @@ from typer import Context, Option
 
 from zbirka.cli import options
 from zbirka.cli.reporting import tell
+from zbirka.cli.tuning import no_collecting
 from zbirka.faults import InputError, findings
 from zbirka.output.kinds import Format, Outcome
 
@@ -34,7 +35,8 @@ def build(
     stamp = Stamp(context.obj, names or [])
     look, changes = options.look_of(language, layout, settings), options.changes_of(assignments)
     order = building.Order(folder, Wish(kind, engine, look, changes), jobs)
-    built = building.build(_targets(names or []), order)
+    with no_collecting():
+        built = building.build(_targets(names or []), order)
     messages = [*dict.fromkeys(built.remarks), *findings(built.warnings, built.failures)]
     outcome = Outcome(list(map(str, built.paths)), messages, bool(built.failures))
     stamp.keep(outcome, built.files)

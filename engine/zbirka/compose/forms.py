@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from msgspec import Struct, structs
+from msgspec import structs
 
 from zbirka.document.math import Math, Num
-from zbirka.document.walk import descendants
 
 Form = Callable[[Mapping[int, str]], Math]
+_Filler = Callable[[Mapping[int, str]], Any]
 _BLANK = "#"
 
 
@@ -18,17 +18,26 @@ def blank(index: int, is_negative: bool) -> str:
 
 
 def form_of(math: Math) -> Form:
-    return _filler(math)
+    return _filler(math) or _fixed(math)
 
 
-def _filler(piece: Any) -> Callable[[Mapping[int, str]], Any]:
-    if not any(isinstance(node, Num) and _BLANK in node.text for node in descendants(piece)):
-        return lambda _: piece
-    if isinstance(piece, Num):
+def _fixed(piece: Any) -> _Filler:
+    return lambda _: piece
+
+
+def _filler(piece: Any) -> _Filler | None:
+    """None for a piece without blanks."""
+    kind = type(piece)
+    if kind is Num and _BLANK in piece.text:
         index = int(piece.text.partition(_BLANK)[2])
         return lambda digits: Num(digits[index])
-    kind = type(piece)
-    parts = list(map(_filler, structs.astuple(piece) if isinstance(piece, Struct) else piece))
+    if kind is not tuple and not isinstance(piece, Math):
+        return None
+    inside = piece if kind is tuple else structs.astuple(piece)
+    fillers = list(map(_filler, inside))
+    if not any(fillers):
+        return None
+    parts = [filler or _fixed(part) for filler, part in zip(fillers, inside, strict=True)]
     if kind is tuple:
         return lambda digits: tuple([part(digits) for part in parts])
     if len(parts) == 1:

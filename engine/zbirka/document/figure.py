@@ -48,7 +48,7 @@ class Label(Shape, frozen=True):
     colour: str = "#000000"
 
 
-class Drawing(Struct, frozen=True):
+class Drawing(Struct, frozen=True, cache_hash=True):
     """Everything, labels too, lies within width by height. Later shapes cover earlier ones."""
 
     width: float

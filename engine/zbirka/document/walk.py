@@ -1,6 +1,6 @@
 """Visit or rebuild any piece of a document, whatever its kinds of node."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 from msgspec import Struct, structs
@@ -10,14 +10,20 @@ from zbirka.faults import Place
 Piece = TypeVar("Piece")
 
 
-def descendants(piece: object) -> Iterator[Struct]:
+def descendants(piece: object) -> list[Struct]:
     """Every node in reading order, the piece itself first."""
-    if isinstance(piece, tuple):
-        for item in piece:
-            yield from descendants(item)
-    elif isinstance(piece, Struct) and not isinstance(piece, Place):
-        yield piece
-        yield from descendants(structs.astuple(piece))
+    found: list[Struct] = []
+    _gather((piece,), found)
+    return found
+
+
+def _gather(pieces: tuple[object, ...], found: list[Struct]) -> None:
+    for piece in pieces:
+        if isinstance(piece, tuple):
+            _gather(piece, found)
+        elif type(piece) is not str and isinstance(piece, Struct) and type(piece) is not Place:
+            found.append(piece)
+            _gather(structs.astuple(piece), found)
 
 
 def rewrite(piece: Piece, change: Callable[[Any], object | None]) -> Piece:

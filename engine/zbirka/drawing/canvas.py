@@ -1,6 +1,6 @@
 """One attempt at a sketch on paper, at one scale. It remembers what a label must keep clear of."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import dist
 from typing import Literal
@@ -15,6 +15,7 @@ from zbirka.drawing.geometry import (
     hatch_lines,
     heading,
     moved,
+    near,
     outside,
     share_inside,
     union,
@@ -54,6 +55,10 @@ class Canvas:
         x, y = self.origin
         return (point[0] - x) * self.x_scale, (point[1] - y) * self.y_scale
 
+    def all_at(self, points: Iterable[Point]) -> list[Point]:
+        (left, bottom), across, up = self.origin, self.x_scale, self.y_scale
+        return [((x - left) * across, (y - bottom) * up) for x, y in points]
+
     def extent(self) -> Box:
         return union(self._inked) if self._inked else Box(0, 0, 0, 0)
 
@@ -61,7 +66,7 @@ class Canvas:
         self, points: Sequence[Point], pen: Pen | None, fill: Fill = _NO_FILL, closed: bool = False
     ) -> None:
         points = tuple(points)
-        box = bounds(points).grown(pen.width / 2 if pen else 0.0)
+        box = bounds(points, pen.width / 2 if pen else 0.0)
         self._inked.append(box)
         if fill.colour or fill.hatch:
             self._filled.append(points)
@@ -93,7 +98,7 @@ class Canvas:
 
     def yielding(self, start: Point, end: Point, pen: Pen, avoided: bool = True) -> None:
         """A line that gives way to labels, which still keep off it if it is `avoided`."""
-        box = bounds((start, end)).grown(pen.width / 2)
+        box = bounds((start, end), pen.width / 2)
         self._inked.append(box)
         self._shapes.append(_Yielding(((start, end),), pen))
         if avoided:
@@ -128,8 +133,8 @@ class Canvas:
         """How many drawn things a label here would touch."""
         left, bottom, right, top = box = box.grown(CLEARANCE)
         count = 0
-        for near, points in self._obstacles:
-            if left < near[2] and near[0] < right and bottom < near[3] and near[1] < top:
+        for other, points in self._obstacles:
+            if left < other[2] and other[0] < right and bottom < other[3] and other[1] < top:
                 count += not points or any(
                     share_inside(a, b, box)
                     for a, b in pairwise(points)
@@ -149,7 +154,8 @@ class Canvas:
         return any(share_inside(start, end, box) for box in self._reserved)
 
     def labels_across(self, start: Point, end: Point) -> int:
-        return sum(bool(share_inside(start, end, box.grown(0.2))) for box in self.label_boxes)
+        boxes = near(start, end, self.label_boxes, 0.25)
+        return sum([bool(share_inside(start, end, box.grown(0.2))) for box in boxes])
 
     def shapes(self) -> Iterator[Shape]:
         gaps = [box.grown(0.25) for box in self.label_boxes]

@@ -46,9 +46,18 @@ class Box(NamedTuple):
         )
 
 
-def bounds(points: Sequence[Point]) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
+def bounds(points: Sequence[Point], margin: float = 0.0) -> Box:
+    left, bottom = right, top = points[0]
+    for x, y in points:
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < bottom:
+            bottom = y
+        elif y > top:
+            top = y
+    return Box(left - margin, bottom - margin, right + margin, top + margin)
 
 
 def union(boxes: Iterable[Box]) -> Box:
@@ -112,8 +121,17 @@ def share_inside(start: Point, end: Point, box: Box) -> tuple[float, float] | No
     return (enter, leave) if enter < leave else None
 
 
+def near(start: Point, end: Point, boxes: Iterable[Box], margin: float = 0.0) -> list[Box]:
+    """The few boxes that a segment may come within `margin` of. It is quicker than the cut."""
+    (x1, y1), (x2, y2) = start, end
+    left, right = (x1 - margin, x2 + margin) if x1 < x2 else (x2 - margin, x1 + margin)
+    bottom, top = (y1 - margin, y2 + margin) if y1 < y2 else (y2 - margin, y1 + margin)
+    return [b for b in boxes if left <= b[2] and b[0] <= right and bottom <= b[3] and b[1] <= top]
+
+
 def outside(start: Point, end: Point, boxes: Iterable[Box]) -> Iterator[Segment]:
     """What is left of a segment when the boxes are cut out of it."""
+    boxes = near(start, end, boxes)
     reached = 0.0
     for enter, leave in sorted(cut for box in boxes if (cut := share_inside(start, end, box))):
         if enter > reached:

@@ -198,6 +198,6 @@ class Shapes:
         self.mark(
             Layer.OBJECT,
             kept,
-            lambda canvas: canvas.path([canvas.at(point) for point in kept], line, inside, closed),
+            lambda canvas: canvas.path(canvas.all_at(kept), line, inside, closed),
             weight=_HATCH_WEIGHT if inside.hatch else 1,
         )

@@ -1,6 +1,6 @@
 """Builds targets into a folder, on every core."""
 
-from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from pathlib import Path
 
 from msgspec import Struct
@@ -8,10 +8,13 @@ from msgspec import Struct
 from zbirka.cache import key_of
 from zbirka.compose.work import Work
 from zbirka.faults import Fault, InputError
-from zbirka.output.drafting import Drafted, Wish, drafts_of, run_task, tasks_of
+from zbirka.output.drafting import Drafted, Wish, books_of, run_task, tasks_of
 from zbirka.output.files import write_all
+from zbirka.output.finishing import Finisher
 from zbirka.output.forking import forked, worker_count
-from zbirka.output.products import Product, finish
+from zbirka.output.kept_drafts import KeptDrafts
+from zbirka.output.preambles import precompilations
+from zbirka.output.products import Draft, Product
 from zbirka.plan.problem import Planner
 from zbirka.read.targets import Target
 from zbirka.solve.inputs import require_settable
@@ -34,9 +37,8 @@ class Built(Struct, frozen=True):
 def build(targets: list[Target], order: Order) -> Built:
     """Nothing is written unless every target can be read, solved and typeset."""
     _require_distinct(targets)
-    jobs, folder = worker_count(order.jobs), order.folder
-    pieces = _drafted(targets, order.wish, jobs)
-    products = _finished(targets, pieces, order.wish, jobs)
+    folder = order.folder
+    pieces, products = _made(targets, order.wish, worker_count(order.jobs))
     files = {path: key for piece in pieces for path, key in piece.images.items()}
     for product in products:
         write_all(folder, product.files)
@@ -50,34 +52,43 @@ def build(targets: list[Target], order: Order) -> Built:
     )
 
 
-def _drafted(targets: list[Target], wish: Wish, jobs: int) -> list[Drafted]:
+def _made(targets: list[Target], wish: Wish, jobs: int) -> tuple[list[Drafted], list[Product]]:
     tasks, planner = tasks_of(targets), Planner()
-    done = forked(lambda index: run_task(tasks[index], wish, planner), len(tasks), jobs)
-    pieces = sorted((p for task in done for p in task), key=lambda p: (p.target, p.chapter or 0))
+    kept = KeptDrafts(tasks, wish)
+    known = {index: pieces for index in range(len(tasks)) if (pieces := kept.load(index))}
+    new = [index for index in range(len(tasks)) if index not in known]
+    # Typesetting is half of the work, and each further solver has its own imports to pay for.
+    solvers = max(1, min(jobs // 2 if wish.kind == "pdf" else jobs, len(new)))
+    done: dict[int, list[Drafted]] = {}
+    with (
+        forked(lambda index: run_task(tasks[index], wish, planner), new, solvers) as solved,
+        Finisher(jobs, solvers) as finisher,
+    ):
+        if jobs > solvers and len(new) > 1:
+            for chore in precompilations([tasks[index] for index in new], wish):
+                finisher.meanwhile(chore)
+        for index, pieces in chain(known.items(), solved):
+            done[index] = pieces
+            for piece in pieces:
+                if isinstance(piece.made, Draft):
+                    finisher.add(piece.target, piece.made)
+        pieces = sorted(chain(*done.values()), key=lambda p: (p.target, p.chapter or 0))
+        _require_sound(targets, pieces, wish, planner)
+        for place, book in books_of(targets, pieces, wish):
+            finisher.add(place, book)
+        finisher.close()
+        kept.store((index, done[index]) for index in new)
+        return pieces, finisher.products()
+
+
+def _require_sound(
+    targets: list[Target], pieces: list[Drafted], wish: Wish, planner: Planner
+) -> None:
     if faults := [fault for piece in pieces for fault in piece.faults]:
         raise InputError.of(faults)
     if set(wish.changes) - {name for piece in pieces for name in piece.settable}:
         works = (Work(target, wish.look, planner) for target in targets)
         require_settable([plan for work in works for plan in work.plans], wish.changes)
-    return pieces
-
-
-def _finished(targets: list[Target], pieces: list[Drafted], wish: Wish, jobs: int) -> list[Product]:
-    pool = ThreadPoolExecutor(jobs)
-    try:
-        # Slides take longest, and a book's source is printed while they are typeset.
-        turns: list[list[Drafted]] = [[], [], []]
-        for piece in pieces:
-            is_slides = targets[piece.target].handout.layout == "slides"
-            turns[0 if is_slides else 2 if piece.chapter is None else 1].append(piece)
-        started = {
-            index: pool.submit(finish, each)
-            for turn in turns
-            for index, each in drafts_of(targets, turn, wish)
-        }
-        return [started[index].result() for index in sorted(started)]
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
 def _require_distinct(targets: list[Target]) -> None:

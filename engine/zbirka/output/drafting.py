@@ -12,6 +12,7 @@ from zbirka.output.kinds import Engine, Format
 from zbirka.output.products import Draft, draft
 from zbirka.plan.problem import Planner
 from zbirka.read.handout import Handout
+from zbirka.read.source import TomlSource
 from zbirka.read.targets import Target
 from zbirka.solve.inputs import Changes, settable
 from zbirka.solve.trace import failures_in, warnings_in
@@ -32,6 +33,9 @@ class Piece(Struct, frozen=True):
     content: Target
 
 
+Task = list[Piece]
+
+
 class Drafted(Struct):
     target: int
     chapter: int | None
@@ -43,9 +47,12 @@ class Drafted(Struct):
     settable: list[str] = []  # those of the changes that it has a name for
 
 
-def tasks_of(targets: list[Target]) -> list[list[Piece]]:
-    """Pieces that come from one file go together, since they share plans, solutions and figures."""
-    tasks: dict[object, list[Piece]] = {}
+def tasks_of(targets: list[Target]) -> list[Task]:
+    """Pieces that come from one file go together, since they share plans, solutions and figures.
+
+    The shortest task is first, which gives the typesetter an early start.
+    """
+    tasks: dict[object, Task] = {}
     for index, target in enumerate(targets):
         book = target.handout
         chapters = [entry for entry in book.entries if isinstance(entry, Handout)]
@@ -55,10 +62,16 @@ def tasks_of(targets: list[Target]) -> list[list[Piece]]:
         for number, chapter in enumerate(chapters):
             alone = structs.replace(target, handout=structs.replace(book, entries=(chapter,)))
             tasks.setdefault(chapter.place.source, []).append(Piece(index, number, alone))
-    return list(tasks.values())
+    return sorted(tasks.values(), key=lambda task: sum(map(len, texts_of(task[0].content))))
 
 
-def run_task(pieces: list[Piece], wish: Wish, planner: Planner) -> list[Drafted]:
+def texts_of(target: Target) -> Iterator[str]:
+    """Of its problems' own files."""
+    sources = (problem.place.source for problem in target.handout.problems())
+    return (source.text for source in sources if isinstance(source, TomlSource))
+
+
+def run_task(pieces: Task, wish: Wish, planner: Planner) -> list[Drafted]:
     solved: Solved = {}
     return [_drafted(piece, wish, planner, solved) for piece in pieces]
 
@@ -80,11 +93,10 @@ def _drafted(piece: Piece, wish: Wish, planner: Planner, solved: Solved) -> Draf
     return done
 
 
-def drafts_of(
+def books_of(
     targets: list[Target], pieces: list[Drafted], wish: Wish
 ) -> Iterator[tuple[int, Draft]]:
     """Each with its target's place. A book is put together from its chapters."""
-    yield from ((each.target, each.made) for each in pieces if isinstance(each.made, Draft))
     for index, target in enumerate(targets):
         own = [p.made for p in pieces if p.target == index and isinstance(p.made, Document)]
         if own:

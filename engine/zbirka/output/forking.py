@@ -4,7 +4,8 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 Result = TypeVar("Result")
@@ -45,14 +46,23 @@ def _run(index: int) -> Any:
     return _job(index)
 
 
-def forked(job: Callable[[int], Result], count: int, jobs: int) -> list[Result]:
-    """`job` of each number below `count`."""
-    if min(count, jobs) < 2 or not can_fork():
-        return list(map(job, range(count)))
-    from concurrent.futures import ProcessPoolExecutor
+@contextmanager
+def forked(
+    job: Callable[[int], Result], numbers: Sequence[int], jobs: int
+) -> Iterator[Iterator[tuple[int, Result]]]:
+    """Each number with its `job`, as they get done. Threads may be started once this is entered."""
+    if jobs < 2 or not can_fork():
+        yield ((number, job(number)) for number in numbers)
+        return
+    from concurrent.futures import ProcessPoolExecutor, as_completed
     from multiprocessing import get_context
 
     global _job
     _job = job
-    with ProcessPoolExecutor(min(count, jobs), get_context("fork"), _start) as pool:
-        return list(pool.map(_run, range(count)))
+    pool = ProcessPoolExecutor(jobs, get_context("fork"), _start)
+    try:
+        # The last are the longest, and should not start when the other workers are done.
+        started = {pool.submit(_run, number): number for number in reversed(numbers)}
+        yield ((started[each], each.result()) for each in as_completed(started))
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -9,7 +9,7 @@ from msgspec.structs import astuple
 
 import zbirka
 from zbirka.bundled import PROBLEMS, TEMPLATES
-from zbirka.cache import Shelf, installed_packages, key_of, key_of_files
+from zbirka.cache import Shelf, are_unchanged, installed_packages, key_of, key_of_files
 from zbirka.output.kinds import Outcome
 from zbirka.read.folders import current_root, is_path, own_templates, root_of, toml_files
 from zbirka.typeset.pdflatex import pdflatex_identity
@@ -23,9 +23,7 @@ def recall(command: Sequence[str]) -> Outcome | None:
     if stored is None:
         return None
     targets, sources, files, outcome = json.loads(stored)
-    is_current = sources == _key_of_sources(targets) and all(
-        map(_is_unchanged, files, files.values())
-    )
+    is_current = sources == _key_of_sources(targets) and are_unchanged(files)
     return Outcome(*outcome) if is_current else None
 
 
@@ -59,9 +57,9 @@ def _key_of_sources(targets: Sequence[str]) -> str:
     return key_of(str(current_root()), pdflatex_identity(), key_of_files(sources))
 
 
-def engine_files(templates: Path | None = None) -> Iterator[str]:
+def engine_files(*templates: Path | None) -> Iterator[str]:
     """The package, the bundled templates and a collection's own."""
-    return _files_under(Path(zbirka.__file__).parent, TEMPLATES, templates)
+    return _files_under(Path(zbirka.__file__).parent, TEMPLATES, *templates)
 
 
 def _files_under(*folders: Path | None) -> Iterator[str]:
@@ -69,10 +67,3 @@ def _files_under(*folders: Path | None) -> Iterator[str]:
         for parent, children, names in os.walk(folder):
             children[:] = sorted(set(children) - {"__pycache__"})
             yield from (f"{parent}/{name}" for name in sorted(names))
-
-
-def _is_unchanged(name: str, key: str) -> bool:
-    try:
-        return Path(name).is_file() and key_of(Path(name).read_bytes()) == key
-    except OSError:
-        return False

@@ -111,7 +111,8 @@ def names_in(argument: Argument) -> Iterator[str]:
 
 
 def _argument(node: Node, hint: Any, name: str, call: Call, scope: Scope) -> Argument:
-    if get_origin(hint) in (Union, UnionType):
+    origin = get_origin(hint)
+    if origin in (Union, UnionType):
         options = [option for option in get_args(hint) if option is not NoneType]
         if all(get_origin(option) is Literal for option in options):
             words = tuple(word for option in options for word in get_args(option))
@@ -122,30 +123,30 @@ def _argument(node: Node, hint: Any, name: str, call: Call, scope: Scope) -> Arg
         if len(details) == len(fitting) > 1:
             return Scalar(Formula(node, scope), tuple(details))
         return _first_that_fits(node, fitting or options, name, call, scope)
-    if get_origin(hint) is list:
+    if origin is list:
         items = node.items if isinstance(node, tree.Items) else (node,)
         return tuple(_argument(item, get_args(hint)[0], name, call, scope) for item in items)
     if hint is Caption:
         return _caption(node, scope)
     if hint is Curve:
         return _curve(node, call, scope)
-    if get_origin(hint) is Annotated and get_args(hint)[0] is Curve:
+    if origin is Annotated and get_args(hint)[0] is Curve:
         return _coordinate(node, parse_unit(get_args(hint)[1]), name, scope)
-    takes_text = hint is str or get_origin(hint) is Literal
+    takes_text = hint is str or origin is Literal
     formula = formula_of(node, scope, quoted_quantities=not takes_text)
-    unit = parse_unit(get_args(hint)[1]) if get_origin(hint) is Annotated else NO_UNIT
+    unit = parse_unit(get_args(hint)[1]) if origin is Annotated else NO_UNIT
     if takes_text or hint is bool:
         wanted, fits = ("a text in quotes", formula.kind == "text")
         if hint is bool:
             wanted, fits = ("true, false or a condition", formula.kind == "truth")
-    elif hint in (float, int) or get_origin(hint) is Annotated:
+    elif hint in (float, int) or origin is Annotated:
         wanted, fits = unit.describe(), formula.fits(unit)
     else:
         wanted = "a number" if hint is Measured else "the name of something adopted or built"
         fits = formula.kind == "number" and (hint is Measured or formula.lone is not None)
     if not fits:
         raise InputError(node.place, f"`{name}` needs {wanted}, not {formula.describe()}")
-    return Scalar(formula, get_args(hint)[0] if get_origin(hint) is Annotated else hint)
+    return Scalar(formula, get_args(hint)[0] if origin is Annotated else hint)
 
 
 def _first_that_fits(node: Node, hints: list[Any], name: str, call: Call, scope: Scope) -> Argument:

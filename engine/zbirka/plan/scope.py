@@ -1,8 +1,7 @@
 """The names that a step can see."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from copy import copy
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from msgspec import Struct, structs
 
@@ -59,15 +58,17 @@ class Scope:
         self.prefix = ""  # `S1.` inside a procedure called `as = "S1"`
 
     def fork(self) -> "Scope":
-        inner = copy(self)
-        inner.names, inner.functions, inner.written = dict(self.names), dict(self.functions), {}
+        inner = object.__new__(Scope)  # `copy` takes four times as long
+        inner.__dict__.update(self.__dict__)
+        inner.names, inner.functions, inner.written = self.names.copy(), self.functions.copy(), {}
         return inner
 
     def once(self, key: Hashable, make: Callable[[], Kept]) -> Kept:
         """For what depends on no name, such as the tree of a text."""
-        if key not in self._memo:
-            self._memo[key] = make()
-        return cast(Kept, self._memo[key])
+        kept: Kept | None = self._memo.get(key)
+        if kept is None:
+            kept = self._memo[key] = make()
+        return kept
 
     def parsed(self, text: str, place: Place) -> Node:
         return self.once(("formula", text, place), lambda: parse_formula(text, place))
@@ -77,8 +78,9 @@ class Scope:
 
     def symbol(self, name: str) -> Symbol:
         """For a name that is being defined."""
+        full_name = self.prefix + name
         for table in self.symbols:
-            if stated := table.get(self.prefix + name) or table.get(name):
+            if table and (stated := table.get(full_name) or table.get(name)):
                 return Symbol(name, stated)
         return Symbol(name)
 
@@ -100,10 +102,25 @@ class Scope:
         binding = self.peek(name)
         if binding is None:
             raise self._unknown(name, place)
-        self.usage.read.add(binding.name)
-        if binding.inherited:
-            self.usage.read_from_base.add(binding.name)
+        self.note_read((binding.name,))
         return binding
+
+    def note_read(self, names: Iterable[str]) -> None:
+        """Of names that are bound, each in its own spelling."""
+        for name in names:
+            self.usage.read.add(name)
+            if self.names[name].inherited:
+                self.usage.read_from_base.add(name)
+
+    def meanings(self, names: Iterable[str]) -> list[object]:
+        """Equal for two scopes in which these names stand for the same."""
+        bound, functions = self.names, self.functions
+        return [
+            (binding.shape if (binding := bound.get(name) or self.peek(name)) else None)
+            if name not in functions
+            else (functions[name], (binding := self.peek(name)) and binding.shape)
+            for name in names
+        ]
 
     def _unknown(self, name: str, place: Place) -> Exception:
         if {name, name.partition(".")[0], name.rpartition(".")[2]} & self.usage.spoilt:
@@ -133,16 +150,18 @@ class Scope:
     def merge(self, roads: Iterable["Scope"]) -> None:
         """Take in what any of the roads defines. Exactly one of them will be walked."""
         roads = list(roads)
-        for name in dict.fromkeys(name for road in roads for name in road.written):
+        for name in {name: None for road in roads for name in road.written}:
             found = [binding for road in roads if (binding := road.names.get(name))]
             if not found:
                 continue
+            first = found[0]
+            certain, inherited = first.certain and len(found) == len(roads), first.inherited
             for other in found[1:]:
-                require_alike(found[0], other)
-            self.names[name] = structs.replace(
-                found[0],
-                certain=len(found) == len(roads) and all(b.certain for b in found),
-                inherited=any(binding.inherited for binding in found),
+                require_alike(first, other)
+                certain, inherited = certain and other.certain, inherited or other.inherited
+            is_same = (certain, inherited) == (first.certain, first.inherited)
+            self.names[name] = (
+                first if is_same else structs.replace(first, certain=certain, inherited=inherited)
             )
             self.written[name] = None
         for road in roads:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import chain
 
 from zbirka import limits
 from zbirka.faults import GivenUp, InputError, Place
@@ -67,7 +68,7 @@ class StepPlanner:
         self.pins, self.faults = pins, faults
 
     def plan(self, steps: Sequence[Step], scope: Scope) -> op.Operations:
-        return tuple(operation for planned in self.each(steps, scope) for operation in planned)
+        return tuple(chain.from_iterable(self.each(steps, scope))) if steps else ()
 
     def each(self, steps: Sequence[Step], scope: Scope) -> Iterator[list[op.Operation]]:
         """One list of operations for each step."""
@@ -80,7 +81,7 @@ class StepPlanner:
             scope.usage.steps += 1
             if scope.usage.steps > limits.STEPS:
                 raise GivenUp(step.place, f"a solution may have {limits.STEPS} steps at most")
-            starts = index in beside or (index == 0 and any(at < 0 for at in beside))
+            starts = index in beside or (index == 0 and min(beside, default=0) < 0)
             operations: list[op.Operation] = [op.Mark(step.place, "beside")] if starts else []
             try:
                 operations += self._guarded(step, scope)

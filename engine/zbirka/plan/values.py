@@ -48,11 +48,10 @@ class Binding(Struct, frozen=True, eq=False, dict=True):
     @cached_property
     def shape(self) -> tuple[object, ...]:
         """All that a formula's meaning and print depend on."""
-        fields = [field.shape for field in self.fields]
+        fields = self.fields and [field.shape for field in self.fields]
         stated = self.symbol.stated
-        symbol = [(each.language, each.text) for each in stated.wordings] if stated else None
-        names = (self.name, self.symbol.name, symbol)
-        return *names, self.kind, self.units, self.decimals, self.certain, fields
+        names = (self.name, self.symbol.name, stated and stated.without_places)
+        return names, self.kind, self.units, self.decimals, self.certain, fields
 
 
 class Value(Struct):

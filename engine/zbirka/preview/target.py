@@ -1,5 +1,6 @@
 """The preview of a problem or a document."""
 
+import gc
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -28,7 +29,15 @@ def preview(
     folders = [root, *([templates, templates / "html", templates / "strings"] if templates else [])]
     # A loose file's folder may be a whole home folder.
     deep = root.name == FOLDER
-    serve(partial(_page, name, look, changes, Planner()), folders, port, announce, deep=deep)
+    planner = Planner()
+    page = partial(_page, name, look, changes, planner)
+    serve(page, folders, port, announce, deep=deep, tidy=partial(_tidy, planner))
+
+
+def _tidy(planner: Planner) -> None:
+    """Frees the last build now, which the next save would else wait for."""
+    planner.start_again()
+    gc.collect(0)
 
 
 def _page(name: str, look: Look, changes: Changes, planner: Planner) -> str:

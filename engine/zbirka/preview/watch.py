@@ -21,8 +21,12 @@ def serve(
     announce: Callable[[str], None],
     *,
     deep: bool = True,
+    tidy: Callable[[], None] = lambda: None,
 ) -> None:
-    """Serves `build()` on loopback. `announce` gets the page's address once it can be opened."""
+    """Serves `build()` on loopback. `announce` gets the page's address once it can be opened.
+
+    `tidy` is called in the first lull after a build.
+    """
     import watchfiles
 
     from zbirka.preview.server import PreviewServer
@@ -47,9 +51,13 @@ def serve(
             next(saves)  # starts the watcher, so that a save during the first build is seen
             page.rebuild()
             announce(server.url)
+            is_tidy = False
             for changes in saves:
                 if changes:
                     page.rebuild()
+                elif not is_tidy:
+                    tidy()
+                is_tidy = not changes
         finally:
             page.close()
             server.shutdown()

@@ -103,7 +103,7 @@ def _unicode_form(data: bytes) -> str:
     # In UTF-16, the high byte of a Latin, Greek or Cyrillic letter is 4 at most.
     sample = data[:4096]
     for encoding, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
-        if sum(byte <= 4 for byte in high_bytes) > 0.7 * len(high_bytes):
+        if sum(map(high_bytes.count, range(5))) > 0.7 * len(high_bytes):
             return encoding
     return "utf-8"
 

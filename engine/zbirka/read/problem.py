@@ -77,6 +77,9 @@ class Problem(Struct, frozen=True):
 FindLibrary = Callable[[str, Place], Library]
 FindProblem = Callable[[str, Place], Problem]
 
+# By a file's name, for the preview. Two places are equal only if their files' texts are.
+_last_read: dict[str, tuple[Place, Library]] = {}
+
 
 def check_format(version: object, place: Place) -> None:
     if isinstance(version, int) and version > FORMAT_VERSION:
@@ -84,23 +87,30 @@ def check_format(version: object, place: Place) -> None:
 
 
 def read_library(keys: LibraryKeys, place: Place, find: FindLibrary, faults: Faults) -> Library:
+    used = Library()
+    for index, name in enumerate([keys.use] if isinstance(keys.use, str) else keys.use):
+        with faults.caught():
+            used = used.under(find(name, place.at("use", index)))
+    read_at, own = _last_read.get(place.source.name, (None, None))
+    if own is None or read_at != place:
+        before, own = len(faults.found), _own_library(keys, place, faults)
+        if len(faults.found) == before:
+            _last_read[place.source.name] = place, own
+    return used.under(own)
+
+
+def _own_library(keys: LibraryKeys, place: Place, faults: Faults) -> Library:
     def procedure(name: str, raw: Any, at: Place) -> Procedure:
         own = checked(raw, ProcedureKeys, at)
         steps = read_steps(own.step, at.at("step"), faults)
         return Procedure(name, own.takes, read_texts(own.symbols, at.at("symbols")), steps, at)
 
-    used = Library()
-    for index, name in enumerate([keys.use] if isinstance(keys.use, str) else keys.use):
-        with faults.caught():
-            used = used.under(find(name, place.at("use", index)))
-    return used.under(
-        Library(
-            read_each(keys.constants, place.at("constants"), _named_value, faults),
-            read_texts(keys.phrases, place.at("phrases")),
-            read_texts(keys.symbols, place.at("symbols")),
-            read_each(keys.procedure, place.at("procedure"), procedure, faults),
-            read_each(keys.table, place.at("table"), read_table, faults),
-        )
+    return Library(
+        read_each(keys.constants, place.at("constants"), _named_value, faults),
+        read_texts(keys.phrases, place.at("phrases")),
+        read_texts(keys.symbols, place.at("symbols")),
+        read_each(keys.procedure, place.at("procedure"), procedure, faults),
+        read_each(keys.table, place.at("table"), read_table, faults),
     )
 
 

@@ -14,7 +14,9 @@ from zbirka.read.tex_math import parse_math
 _FIRST_STAND_IN = 0xF0000
 STAND_INS = "\U000f0000-\U000ffffd"
 _SPAN = re.compile(
-    rf"""(?P<escape>\\[!-/:-@\[-`{{-~])
+    # The lookahead names what a span can begin with, and spares most characters all the rest.
+    rf"""(?=[\\{{`$*^\[\]\x00-\x1f\x7f\ud800-\udfff{STAND_INS}]|^\ )
+    (?:(?P<escape>\\[!-/:-@\[-`{{-~])
     |(?P<line_break>\\[ \t]*\n)
     |(?P<hole>{HOLE})
     |(?P<open_hole>\{{\{{(?!\{{))
@@ -28,7 +30,7 @@ _SPAN = re.compile(
     |(?P<bracket>[\[\]])
     |(?P<blank_line>\n(?=[ \t]*+\n))
     |(?P<private>[{STAND_INS}])
-    |(?P<control>[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff])""",
+    |(?P<control>[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]))""",
     re.VERBOSE | re.MULTILINE,
 )
 _INLINE_MATH = re.compile(rf"((?:{HOLE}|[^$\\\n]|\\.|\n(?![ \t]*\n))++)\$", re.DOTALL)

@@ -33,7 +33,11 @@ class TomlSource(Struct, frozen=True, cache_hash=True):
 
 
 def load_toml(path: Path) -> tuple[dict[str, Any], Place]:
-    data, name = read_bytes(path), display_name(path)
+    return _load(display_name(path), read_bytes(path))
+
+
+@lru_cache(maxsize=64)
+def _load(name: str, data: bytes) -> tuple[dict[str, Any], Place]:
     return _parse(TomlSource(name, sha256(data).hexdigest(), decode(data, Place(Outside(name)))))
 
 
@@ -42,7 +46,6 @@ def parse_toml(text: str, name: str) -> tuple[dict[str, Any], Place]:
     return _parse(TomlSource(name, digest, clean(text)))
 
 
-@lru_cache(maxsize=64)
 def _parse(source: TomlSource) -> tuple[dict[str, Any], Place]:
     text, name = source.text, source.name
     toml_faults.refuse_deep_nesting(text, name)

@@ -1,5 +1,6 @@
 """Steps, with their branches, as a file states them."""
 
+from functools import cached_property
 from typing import Any, get_args
 
 from msgspec import Struct
@@ -35,7 +36,7 @@ _OPTION_NEEDS = {
 _ACTION_NEEDS = {"repeat": ("each", "until"), "tabulate": ("columns",)}
 
 
-class Step(Struct, frozen=True):
+class Step(Struct, frozen=True, dict=True):
     keys: StepKeys
     actions: tuple[str, ...]  # in the order written
     place: Place
@@ -43,9 +44,18 @@ class Step(Struct, frozen=True):
     otherwise: tuple["Step", ...] | None
     each: tuple["Step", ...] | None
 
+    @cached_property
+    def _texts(self) -> dict[str, Text]:
+        """A procedure's step is asked again at each call."""
+        return {}
+
     def text(self, key: str) -> Text | None:
         raw = getattr(self.keys, key)
-        return read_text(raw, self.place.at(key)) if isinstance(raw, str | dict) else None
+        if raw is None or not isinstance(raw, str | dict):
+            return None
+        if key not in self._texts:
+            self._texts[key] = read_text(raw, self.place.at(key))
+        return self._texts[key]
 
 
 def read_steps(raw: list[dict[str, Any]], place: Place, faults: Faults) -> tuple[Step, ...]:

@@ -1,6 +1,7 @@
 """A text in one language or several."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 from msgspec import Struct
@@ -22,9 +23,13 @@ class Wording(Struct, frozen=True):
     place: Place
 
 
-class Text(Struct, frozen=True):
+class Text(Struct, frozen=True, cache_hash=True, dict=True):
     wordings: tuple[Wording, ...]
     place: Place
+
+    @cached_property
+    def without_places(self) -> list[tuple[str, str]]:
+        return [(each.language, each.text) for each in self.wordings]
 
     def has(self, language: Language) -> bool:
         return any(wording.language in _FALLBACKS[language] for wording in self.wordings)

@@ -1,6 +1,8 @@
 """Where a line of math may break, as nested pieces: the outer breaks are the better ones."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
 from typing import TypeAlias
 
 from zbirka.document import math as m
@@ -13,24 +15,23 @@ Break = Callable[[Sequence[m.Math], int], bool]
 # In ems. A phone holds the shorter line, and A4 the longer.
 _SHORT_LINE, _LONG_LINE = 18, 44
 _BINARY = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
+_NO_SIGN = _BINARY - m.ADDITIVE
+_DIVIDES = (m.Op("/"), m.Op("÷"))
 _WANTS_OPERAND = _BINARY | m.PUNCTUATION | m.LARGE | frozenset("([{/")
 
 
 def pieces(math: m.Math) -> Pieces:
     """Clauses, then the links of a chain, then terms, then factors and words."""
-    return _split(list(_opened(math)), (_opens_clause, _opens_link, _opens_term, _opens_factor))
+    return _split(tuple(_opened(math)), (_opens_clause, _opens_link, _opens_term, _opens_factor))
 
 
-def flat(math: m.Math) -> Iterator[m.Math]:
+def flat(math: m.Math) -> list[m.Math]:
     """The items of a line, with nested rows opened. A bold row becomes bold items."""
-    match math:
-        case m.Row():
-            for item in math.items:
-                yield from flat(item)
-        case m.Styled(style="bold"):
-            yield from (m.Styled(_plain(item), "bold") for item in flat(math.body))
-        case _:
-            yield math
+    if isinstance(math, m.Row):
+        return [inner for item in math.items for inner in flat(item)]
+    if isinstance(math, m.Styled) and math.style == "bold":
+        return [m.Styled(_plain(item), "bold") for item in flat(math.body)]
+    return [math]
 
 
 def follows_operand(items: Sequence[m.Math], index: int) -> bool:
@@ -51,7 +52,7 @@ def _opened(math: m.Math) -> Iterator[m.Math]:
     for item in flat(math):
         # A product cannot stand in for a fraction that divides, or that is a bare argument.
         name = before.base if isinstance(before, m.Script) else before
-        bound = isinstance(name, m.Func) or before in (m.Op("/"), m.Op("÷"))
+        bound = isinstance(name, m.Func) or before in _DIVIDES
         match item:
             case m.Fenced(body, "(" | "[", ")" | "]") if _is_worth_opening(body):
                 yield from (m.Op(item.left), *_opened(body), m.Op(item.right))
@@ -70,19 +71,19 @@ def _is_worth_opening(body: m.Math) -> bool:
     return width > _LONG_LINE or not is_tall(body)
 
 
-def _split(items: list[m.Math], breaks: tuple[Break, ...]) -> Pieces:
-    if not breaks:
+@lru_cache(maxsize=8192)  # with other numbers, a line keeps its formula
+def _split(items: tuple[m.Math, ...], breaks: tuple[Break, ...]) -> Pieces:
+    if not breaks or len(items) < 2:
         return m.row(*items)
-    starts = [0, *(index for index in range(1, len(items)) if breaks[0](items, index))]
-    ends = [*starts[1:], len(items)]
-    parts = tuple(_split(items[a:b], breaks[1:]) for a, b in zip(starts, ends, strict=True))
-    return parts[0] if len(parts) == 1 else parts
+    starts = [0, *[index for index in range(1, len(items)) if breaks[0](items, index)]]
+    parts = [_split(items[a:b], breaks[1:]) for a, b in pairwise([*starts, len(items)])]
+    return parts[0] if len(parts) == 1 else tuple(parts)
 
 
 def _opens_clause(items: Sequence[m.Math], index: int) -> bool:
     if _operator(items[index]) in m.ARROWS:
         return True
-    if isinstance(_plain(items[index]), m.Gap) or _operator(items[index]) in _BINARY - m.ADDITIVE:
+    if isinstance(_plain(items[index]), m.Gap) or _operator(items[index]) in _NO_SIGN:
         return False
     start = index
     while start > 1 and isinstance(_plain(items[start - 1]), m.Gap):
@@ -111,5 +112,5 @@ def _plain(item: m.Math) -> m.Math:
 
 
 def _operator(item: m.Math) -> str:
-    plain = _plain(item)
-    return plain.text if isinstance(plain, m.Op) else ""
+    plain = _plain(item) if type(item) is m.Styled else item
+    return plain.text if type(plain) is m.Op else ""

@@ -86,7 +86,8 @@ def shade(
 ) -> None:
     """One side of a diagram, in its colour, where it is not zero."""
     points = [(x, sense * y) for x, y in sizes.outline()]
-    used = [i for i, (_, y) in enumerate(points) if abs(y) > 1e-9 * sizes.size]
+    noise = 1e-9 * sizes.size
+    used = [i for i, (_, y) in enumerate(points) if abs(y) > noise]
     if used:
         points = points[max(used[0] - 1, 0) : used[-1] + 2]
         area = [(points[0][0], 0.0), *points, (points[-1][0], 0.0)]

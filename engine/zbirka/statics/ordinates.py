@@ -33,9 +33,10 @@ class Ordinates(Struct, frozen=True):
 
     def at(self, x: float) -> float:
         """Beyond an end, the value at that end."""
-        after = min(max(bisect_left(self.xs, x), 1), len(self.xs) - 1)
-        left, right = self.xs[after - 1 : after + 1]
-        share = min(max((x - left) / (right - left), 0.0), 1.0)
+        xs = self.xs
+        after = bisect_left(xs, x, 1, len(xs) - 1)
+        share = (x - xs[after - 1]) / (xs[after] - xs[after - 1])
+        share = 0.0 if share < 0 else 1.0 if share > 1 else share
         return self.ys[after - 1] * (1 - share) + self.ys[after] * share
 
     def peak(self, sense: int = 1) -> Point:

@@ -1,13 +1,17 @@
 """Precompiled preambles, kept in the cache."""
 
+import zlib
+from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from threading import Lock
 
 from zbirka.cache import Shelf, key_of
 from zbirka.typeset.pdflatex import pdflatex_identity, run_pdflatex
 
 NAME = "preamble"
-_SHELF = Shelf("formats", 16)
+_SHELF = Shelf("formats", 8)  # of about 20 MB each
+_GZIP = 16 + zlib.MAX_WBITS
 _LOCKS: dict[str, Lock] = {}
 
 
@@ -26,6 +30,12 @@ def provide(preamble: str, scratch: Path) -> bool:
         return _provide(preamble, scratch)
 
 
+def prepare(preamble: str) -> None:
+    if not _SHELF.holds(_key(preamble)):
+        with TemporaryDirectory(prefix="zbirka-") as scratch:
+            provide(preamble, Path(scratch))
+
+
 def _provide(preamble: str, scratch: Path) -> bool:
     target = scratch / f"{NAME}.fmt"
     if data := _SHELF.load(_key(preamble)):
@@ -35,8 +45,17 @@ def _provide(preamble: str, scratch: Path) -> bool:
     is_made = run_pdflatex(scratch, "-ini", f"-jobname={NAME}", "&pdflatex", f"{NAME}.tex")
     if not is_made or not target.is_file():
         return False
-    _SHELF.store(_key(preamble), target.read_bytes())
+    data = _unpacked(target.read_bytes())
+    target.write_bytes(data)
+    _SHELF.store(_key(preamble), data)
     return True
+
+
+def _unpacked(data: bytes) -> bytes:
+    """TeX Live gzips a format but reads a plain one too, which saves a third of a short run."""
+    with suppress(zlib.error):
+        return zlib.decompress(data, wbits=_GZIP, bufsize=4 * len(data))
+    return data
 
 
 def discard(preamble: str) -> None:

@@ -48,6 +48,13 @@ def _attempt(text: str, folder: Path, *options: str) -> Run:
     )
 
 
+def precompile(text: str) -> None:
+    """Has the format of a source that begins like this ready in the cache."""
+    preamble, marker, _ = text.partition(_END_OF_FORMAT)
+    if marker:
+        formats.prepare(preamble)
+
+
 def run(source: Source) -> Run:
     """The PDF together with TeX's log."""
     preamble, marker, body = source.text.partition(_END_OF_FORMAT)

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import threading
 from pathlib import Path
 
 from zbirka.faults import TypesetterError
@@ -49,17 +50,36 @@ def run_pdflatex(folder: Path, *arguments: str) -> bool:
         raise TypesetterError("pdflatex was not found; install TeX Live, or run `make tex`")
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(_UNSAFE)}
     try:
-        run = subprocess.run(
+        process = subprocess.Popen(
             [program, *_OPTIONS, *arguments],
             cwd=folder,
             env=inherited | _SETTINGS,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
-            timeout=TIME_LIMIT,
         )
-    except subprocess.TimeoutExpired:
-        raise TypesetterError(f"pdflatex was stopped after {TIME_LIMIT:g} seconds") from None
     except OSError as error:
         raise TypesetterError(f"pdflatex could not be started: {error.strerror}") from None
-    return run.returncode == 0
+    return _ended_in_time(process) == 0
+
+
+def _ended_in_time(process: subprocess.Popen[bytes]) -> int:
+    """`wait` with a timeout would poll, and notice the end up to 50 ms late."""
+    is_late = threading.Event()
+
+    def stop() -> None:
+        is_late.set()
+        process.kill()
+
+    timer = threading.Timer(TIME_LIMIT, stop)
+    try:
+        timer.start()
+        process.wait()
+    finally:
+        timer.cancel()
+        process.kill()
+        process.wait()
+    timer.join()
+    if is_late.is_set():
+        raise TypesetterError(f"pdflatex was stopped after {TIME_LIMIT:g} seconds")
+    return process.returncode

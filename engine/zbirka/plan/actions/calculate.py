@@ -1,6 +1,7 @@
 """`calc`, `let`, `assume` and `lookup`: lines that give names their values."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from zbirka.faults import InputError, did_you_mean
 from zbirka.library import named_tools
@@ -18,6 +19,8 @@ from zbirka.read.formula import tree
 from zbirka.read.formula.lines import read_unit
 from zbirka.read.formula.tree import Clause, Node
 from zbirka.tools.kinds import Function
+
+_EQUALITIES = frozenset("=≈")
 
 
 def calc(context: Context, key: str) -> Iterator[op.Operation]:
@@ -46,7 +49,7 @@ def _clause(context: Context, clause: Clause, key: str) -> op.Operation:
         )
         raise InputError(node.place, f"write this as `name = formula`{hint}")
     name, last = node.sides[0], node.sides[-1]
-    if node.relations[0] not in "=≈≥≤" or set(node.relations[1:]) - set("=≈"):
+    if node.relations[0] not in "=≈≥≤" or not _EQUALITIES.issuperset(node.relations[1:]):
         raise InputError(node.place, "a calculation is a chain of `=`; for a condition use `check`")
     if isinstance(last, tree.Call) and last.name not in context.scope.functions:
         if last.name in context.scope.library.tables:
@@ -74,7 +77,7 @@ def _as_assignment(node: Node) -> Node:
             sides[0].place, tuple(sides), relations
         ) if relations else sides[0]
 
-    is_chain = isinstance(node, tree.Comparison) and not set(node.relations[1:]) - set("=≈")
+    is_chain = isinstance(node, tree.Comparison) and _EQUALITIES.issuperset(node.relations[1:])
     is_mixed = isinstance(node, tree.Comparison) and "=" in node.relations[1:]
     found = None if is_chain or is_mixed else split(node)
     return tree.Comparison(node.place, found, ("=",)) if found else node
@@ -89,9 +92,7 @@ def calculation(
     assumed: bool = False,
 ) -> op.Calculate:
     scope, last = context.scope, chain.sides[-1]
-    links = [
-        _link(context, r, side) for r, side in zip(chain.relations, chain.sides[1:-1], strict=False)
-    ]
+    links = list(map(partial(_link, context), chain.relations, chain.sides[1:-1]))
     relation = chain.relations[-1]
     if scope.once(("calculus", id(last)), lambda: (has_calculus(last), last))[0]:
         links.append(op.Link(relation, Written(last, scope)))

@@ -44,6 +44,8 @@ class Context(Struct):
 
     def read_units(self) -> dict[str, Unit]:
         read = self.step.keys.read
+        if not read:
+            return {}
         return {name: read_unit(unit, self.place("read").at(name)) for name, unit in read.items()}
 
     def joint(self, clause: Clause, follows: Joint = "") -> Joint:
@@ -65,10 +67,16 @@ class Context(Struct):
         return bool(lines and {"adopt", "check", "compare"} & set(actions))
 
     def show(self, clause: Clause) -> Show:
-        return next((f.show for f in clause.formats if f.show), self.step.keys.show or "all")
+        for stated in clause.formats:
+            if stated.show:
+                return stated.show
+        return self.step.keys.show or "all"
 
     def formats(self, clause: Clause) -> tuple[Format, ...]:
         """A clause's own brackets, else the step's `unit` and `decimals`."""
+        keys = self.step.keys
+        if not clause.formats and keys.unit is None and keys.decimals is None:
+            return ()
         return self.scope.once(("formats", id(clause)), lambda: self._formats(clause))
 
     def _formats(self, clause: Clause) -> tuple[Format, ...]:
@@ -90,7 +98,10 @@ class Context(Struct):
         )
 
     def stated_unit(self, clause: Clause) -> Unit | None:
-        return next((f.unit for f in self.formats(clause) if f.unit is not None), None)
+        for stated in self.formats(clause):
+            if stated.unit is not None:
+                return stated.unit
+        return None
 
     def symbol(self, name: str) -> Symbol:
         """The step's `symbol` goes to the first name that it defines."""
@@ -140,8 +151,17 @@ class Context(Struct):
         return formula if unit is None else formula.taken_in(unit)
 
     def binding_for(self, name: tree.Name, formula: Formula, clause: Clause) -> Binding:
+        if formula.lone or formula.sort == "zero" or formula.has_fractional_power:
+            return self._new_binding(name, formula, clause)
+        # Other names' units play no part, so calls of a procedure differ in little but these.
+        sample, symbol = formula.sample(self.scope), self.symbol(name.name)
+        key = (formula, id(clause), name, formula.handy_unit(sample))
+        usual = self.scope.once(key, lambda: self._new_binding(name, formula, clause))
+        return structs.replace(usual, symbol=symbol, sample=sample)
+
+    def _new_binding(self, name: tree.Name, formula: Formula, clause: Clause) -> Binding:
         stated = self.stated_unit(clause)
-        if isinstance(formula.sort, tuple) and any(power % 1 for power in formula.sort):
+        if formula.has_fractional_power:
             alike = (b.unit for b in self.scope.names.values() if formula.fits(b.unit))
             stated = stated or next(alike, None)
             _require_stated(formula, name, stated)

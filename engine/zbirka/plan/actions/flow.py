@@ -50,9 +50,10 @@ def do(context: Context, key: str) -> Iterator[op.Operation]:
     exports = {name: prefix + name for name in inner.written if name in inner.names}
     for name, outer in exports.items():
         binding = inner.names[name]
-        scope.names[outer] = structs.replace(
-            binding, name=outer, certain=binding.certain and not keys.attempt
-        )
+        if prefix:  # `try` has one too
+            certain = binding.certain and not keys.attempt
+            binding = structs.replace(binding, name=outer, certain=certain)
+        scope.names[outer] = binding
         scope.written[outer] = None
     if not prefix:
         scope.functions |= inner.functions

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from copy import copy
+from functools import lru_cache
 from math import isfinite
 from typing import Any
 
@@ -29,7 +30,7 @@ from zbirka.plan.values import Kind, Symbol, Value, Values
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
 from zbirka.units import NO_UNIT, Unit, parse_unit
-from zbirka.units.dimension import NONE
+from zbirka.units.dimension import NONE, Dimension
 from zbirka.units.sensible import sensible_unit, with_handy_prefix
 
 _MOST_MEANINGS = 12
@@ -90,6 +91,10 @@ class Formula:
     @property
     def kind(self) -> Kind:
         return "text" if self.sort == "text" else "truth" if self.sort == "truth" else "number"
+
+    @property
+    def has_fractional_power(self) -> bool:
+        return isinstance(self.sort, tuple) and _is_fractional(self.sort)
 
     @property
     def has_angle(self) -> bool:
@@ -194,6 +199,11 @@ class Formula:
         return with_factor(layout, self._taken_in.scale / size_of_result(unit))
 
 
+@lru_cache(maxsize=256)
+def _is_fractional(dimension: Dimension) -> bool:
+    return any(power % 1 for power in dimension)
+
+
 def _is_arc(function: str) -> bool:
     return function in BUILTINS and BUILTINS[function].rule == "arc"
 
@@ -202,20 +212,18 @@ def formula_of(
     node: Node, scope: Scope, read: Mapping[str, Unit] | None = None, quoted_quantities: bool = True
 ) -> Formula:
     """The formula already made of this very tree, if its names still mean the same."""
-
-    def meanings(formula: Formula) -> list[object]:
-        names = formula.mentioned
-        bindings = [binding and binding.shape for binding in map(scope.peek, names)]
-        return [read or None, quoted_quantities, *bindings, *map(scope.functions.get, names)]
-
-    made: list[tuple[Formula, list[object], Node]] = scope.once(id(node), list)
+    options = (read or None, quoted_quantities)
+    made: list[tuple[Formula, object, Node]] = scope.once(id(node), list)
+    names, meanings = None, None
     for formula, before, _ in made[: -_MOST_MEANINGS - 1 : -1]:
-        if meanings(formula) == before:
-            for name in formula.names:
-                scope.find(name, node.place)
+        if formula.mentioned != names:
+            meanings = (options, scope.meanings(names := formula.mentioned))
+        if meanings == before:
+            scope.note_read(formula.names)
             return formula
     formula = Formula(node, scope, read, quoted_quantities)
-    made.append((formula, meanings(formula), node))  # holding the node keeps its id its own
+    meanings = (options, scope.meanings(formula.mentioned))
+    made.append((formula, meanings, node))  # holding the node keeps its id its own
     return formula
 
 

@@ -13,6 +13,7 @@ from zbirka.read.formula.scanner import KEYWORDS, NAME, RAISED, Scanner
 from zbirka.read.formula.tree import Node
 from zbirka.units.unit import SUPERSCRIPTS
 
+_RELATIONS = tuple("=≠<≤>≥≈")
 _RAISED_POWER = re.compile(f"⁻?[{RAISED}]{{1,4}}")
 _STRING = re.compile(r"\"([^\"\n]*)\"|'([^'\n]*)'")
 _TYPED = re.compile(r"\$([^$]+)\$")
@@ -53,7 +54,7 @@ class Grammar(Scanner):
             with self.deeper():
                 return tree.Logic(place, "not", (self._negation(),))
         sides, relations = [self._sum()], []
-        while relation := self.take(*"=≠<≤>≥≈"):
+        while relation := self.take(*_RELATIONS):
             relations.append(relation)
             is_negated = relation == "=" and self.keyword("not")
             side = self._sum()
@@ -168,7 +169,8 @@ class Grammar(Scanner):
     def _separator(self) -> str:
         """Commas part arguments, unless semicolons do: then `1,5` is one and a half."""
         depth, seen = 0, set()
-        for sign in _LIST_SIGN.findall(self.text, self.at):
+        for found in _LIST_SIGN.finditer(self.text, self.at):
+            sign = found[0]
             depth += (sign in "([") - (sign in ")]")
             if depth < 0:
                 break

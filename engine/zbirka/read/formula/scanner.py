@@ -14,6 +14,7 @@ _WORD = rf"{_LETTER}[^\W{RAISED}]*"
 NAME = re.compile(rf"{_WORD}(?:\.{_WORD})*")
 KEYWORDS = frozenset({"and", "or", "not"})
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?")
+_IN_NUMBERS = frozenset("0123456789.")
 _DOTTED = re.compile(r"[0-9]+(?:\.[0-9]+){2,}")  # 1.500.000, to be refused by name
 _COMMA_NUMBER = re.compile(r"[0-9][0-9.]*,[0-9]+(?:[.,][0-9]+)*(?:[eE][-+−]?[0-9]+)?")
 _UNIT_FACTOR = rf"(°[CF]?|[%‰]|{_LETTER}+(?:_deg[CF])?)(?:\^-?[0-9](?![0-9.])|⁻?[{RAISED}]|[2-4])?"
@@ -38,7 +39,8 @@ class Scanner:
         self.start = place
         self.at = 0
         self.brackets = 0  # inside brackets a formula runs on over line ends
-        self._sign, self._signed_at = "", (-1, 0)
+        self._sign, self._sign_end = "", 0
+        self._signed_at = self._signed_in = -1  # `at` and `brackets` when it was looked for
 
     def place(self) -> Place:
         return self.start.shifted(self.at)
@@ -53,17 +55,18 @@ class Scanner:
 
     def sign(self) -> str:
         """The next sign in its one spelling, without taking it; "" at the end."""
-        if self._signed_at != (self.at, self.brackets):  # each level of the grammar asks in turn
+        # Each level of the grammar asks in turn.
+        if self._signed_at != self.at or self._signed_in != self.brackets:
             self.skip()
             match = _SIGN.match(self.text, self.at)
             self._sign = _SPELLINGS.get(match[0], match[0]) if match else ""
-            self._signed_at = (self.at, self.brackets)
+            self._sign_end = match.end() if match else self.at
+            self._signed_at, self._signed_in = self.at, self.brackets
         return self._sign
 
     def take(self, *signs: str) -> str:
-        sign = self.sign()
-        if sign in signs and (match := _SIGN.match(self.text, self.at)):
-            self.at = match.end()
+        if (sign := self.sign()) in signs:
+            self.at = self._sign_end
             return sign
         return ""
 
@@ -73,14 +76,15 @@ class Scanner:
         return found
 
     def keyword(self, word: str) -> bool:
-        self.skip()
-        found = NAME.match(self.text, self.at)
+        found = NAME.match(self.text, self.at) if self.sign() == word[0] else None
         if found and found[0] == word:
             self.at = found.end()
             return True
         return False
 
     def number(self, comma_is_decimal: bool) -> Number | None:
+        if self.text[self.at : self.at + 1] not in _IN_NUMBERS:
+            return None
         place = self.place()
         found = (
             self.match(_DOTTED)

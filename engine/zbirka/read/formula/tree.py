@@ -124,22 +124,23 @@ def children(node: Node) -> tuple[Node, ...]:
     return _CHILDREN.get(type(node), _none)(node)
 
 
+_REBUILT: dict[type, Callable[[Any, tuple[Node, ...]], Node]] = {
+    **dict.fromkeys(
+        (Group, Negative, Quotient, Power), lambda node, parts: type(node)(node.place, *parts)
+    ),
+    **dict.fromkeys((Product, Items), lambda node, parts: type(node)(node.place, parts)),
+    Sum: lambda node, parts: Sum(node.place, parts, node.signs),
+    Call: lambda node, parts: Call(node.place, node.name, parts, node.keywords),
+    Comparison: lambda node, parts: Comparison(node.place, parts, node.relations),
+    Logic: lambda node, parts: Logic(node.place, node.word, parts),
+}
+
+
 def with_children(node: Node, change: Callable[[Node], Node]) -> Node:
-    parts = tuple(map(change, children(node)))
-    match node:
-        case Group() | Negative() | Quotient() | Power():
-            return type(node)(node.place, *parts)
-        case Product() | Items():
-            return type(node)(node.place, parts)
-        case Sum():
-            return Sum(node.place, parts, node.signs)
-        case Call():
-            return Call(node.place, node.name, parts, node.keywords)
-        case Comparison():
-            return Comparison(node.place, parts, node.relations)
-        case Logic():
-            return Logic(node.place, node.word, parts)
-    return node
+    kind = type(node)
+    if kind not in _REBUILT:
+        return node
+    return _REBUILT[kind](node, tuple(map(change, _CHILDREN[kind](node))))
 
 
 def walk(node: Node) -> list[Node]:

@@ -41,8 +41,9 @@ def _prefixed(symbol: m.Math, piece: Pieces) -> Pieces:
     return m.row(symbol, piece)
 
 
+@lru_cache(maxsize=8192)
 def _items(math: m.Math, *, continues: bool = False) -> str:
-    items = list(flat(math))
+    items = flat(math)
     printed = []
     for index, item in enumerate(items):
         bold = isinstance(item, m.Styled) and item.style == "bold"
@@ -64,6 +65,7 @@ def _group(math: m.Math) -> str:
     return _element(math) if _is_token(math) else f"<mrow>{_items(math)}</mrow>"
 
 
+@lru_cache(maxsize=8192)
 def _element(node: m.Math) -> str:
     match node:
         case m.Num():

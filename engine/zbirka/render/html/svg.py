@@ -1,5 +1,7 @@
 """A drawing as SVG. Its user unit is the millimetre."""
 
+from functools import lru_cache
+
 from zbirka.document.figure import Circle, Drawing, Label, Path, Pen, Shape
 from zbirka.render.html.svg_text import tspans
 
@@ -9,6 +11,7 @@ FONTS = "'Latin Modern Roman','New Computer Modern','Times New Roman',Times,seri
 ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
 
+@lru_cache(maxsize=64)  # a preview prints the same drawings at each save
 def to_svg(drawing: Drawing) -> str:
     """An `svg` element that is also a whole file: no style sheet, script or foreignObject."""
     width, height = _number(drawing.width), _number(drawing.height)

@@ -1,6 +1,7 @@
 """Math that fits its line: marked where TeX may break it, and rewritten or shrunk where not."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from zbirka.document import math as m
@@ -192,6 +193,7 @@ def _with_long_members_apart(tokens: list[_Token], room: float) -> list[_Token]:
     return tokens
 
 
+@lru_cache(maxsize=4096)  # a book repeats its handouts, and variants many of their lines
 def fitted(math: m.Math, room: float, display: bool) -> str:
     """`$...$` for a line that is `room` ems wide."""
     style = r"\displaystyle " if display else ""

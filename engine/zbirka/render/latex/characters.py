@@ -69,8 +69,13 @@ def escape(text: str) -> str:
     return text.replace("\0", r"\kern0pt{}")
 
 
+def _beyond_ascii(text: str) -> str:
+    """A book is a million characters, and bytes are sifted far quicker than those."""
+    return text.encode(errors="replace").translate(None, bytes(range(128))).decode()
+
+
 def has_cyrillic(text: str) -> bool:
-    return _CYRILLIC_RUN.search(text) is not None
+    return _CYRILLIC_RUN.search(_beyond_ascii(text)) is not None
 
 
 def switch_fonts(latex: str) -> str:
@@ -80,5 +85,5 @@ def switch_fonts(latex: str) -> str:
 
 def unprintable(text: str) -> set[str]:
     """The characters of this text that pdflatex has no glyph for."""
-    distinct = " ".join(set(unicodedata.normalize("NFC", text)))
+    distinct = " ".join(set(_beyond_ascii(unicodedata.normalize("NFC", text))))
     return {c for c in escape(distinct) if not (c.isascii() or c in _DIRECT or c in CYRILLIC)}

@@ -42,6 +42,7 @@ def _operator_width(sign: str) -> float:
     return 0.45
 
 
+@lru_cache(maxsize=16384)
 def math_width(math: m.Math | None) -> float:
     return _MEASURES[type(math)](math)
 
@@ -60,7 +61,7 @@ def _stack_width(stack: m.Stack) -> float:
 
 _MEASURES: dict[type, Callable[[Any], float]] = {
     type(None): lambda _: 0.0,
-    m.Row: lambda row: sum([_MEASURES[type(item)](item) for item in row.items]),
+    m.Row: lambda row: sum(map(math_width, row.items)),
     m.Num: lambda number: text_width(number.text.replace("-", "−")),
     m.Upright: lambda text: text_width(text.text),
     m.Word: lambda text: text_width(text.text),

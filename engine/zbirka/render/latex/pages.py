@@ -172,6 +172,12 @@ def _document(document: b.Document, flow: Flow) -> PrintedDocument:
     )
 
 
+def print_no_pages(layout: b.Layout, drawings: bool, templates: Path | None) -> str:
+    """What a source of this layout begins with, as far as that is known before solving."""
+    values = {"documents": [], "language": "en", "pdf_title": "", "pdf_author": "", "cyrillic": []}
+    return fill(_LATEX, f"{layout}.tex", templates, drawings=drawings, **values)
+
+
 def print_pages(documents: Sequence[b.Document], templates: Path | None) -> Source:
     first, builder = documents[0], SourceBuilder()
     is_slides = first.layout == "slides"

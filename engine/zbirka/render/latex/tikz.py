@@ -6,7 +6,7 @@ Its shapes are finished, so they are written as PDF's own operators, which TeX o
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 from math import cos, radians, sin
 
 from pylatex import TikZ
@@ -19,7 +19,12 @@ _SHARE_TO_THE_LEFT = {"left": "0", "centre": ".5", "right": "1"}
 _POINTS_TO_A_LINE = 8
 _BLACK = "#000000"
 _BULGE = 0.5523  # of the Bézier curve nearest to a quarter of a circle
-_QUARTERS = ((1, 0), (0, 1), (-1, 0), (0, -1))
+_ROUND: list[Point] = [(1, 0)] + [
+    point
+    for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))
+    for point in ((x - _BULGE * y, y + _BULGE * x), (_BULGE * x - y, _BULGE * y + x), (-y, x))
+]
+_CIRCLE = "%.3f %.3f m\n" + ("%.3f %.3f " * 3 + "c\n") * 4 + "h"
 
 
 def _point(point: Point) -> str:
@@ -27,28 +32,25 @@ def _point(point: Point) -> str:
 
 
 def _circle(circle: Circle) -> str:
-    def at(across: float, up: float) -> str:
-        x, y = circle.centre
-        return f"{x + across * circle.radius:.3f} {y + up * circle.radius:.3f}"
+    (x, y), radius = circle.centre, circle.radius
+    points = [(x + across * radius, y + up * radius) for across, up in _ROUND]
+    return _CIRCLE % tuple(chain.from_iterable(points))
 
-    curves = [
-        f"{at(x - _BULGE * y, y + _BULGE * x)} {at(_BULGE * x - y, _BULGE * y + x)} {at(-y, x)} c"
-        for x, y in _QUARTERS
-    ]
-    return "\n".join([f"{at(1, 0)} m", *curves, "h"])
+
+@lru_cache(maxsize=256)
+def _polyline(count: int) -> str:
+    """A format for so many points."""
+    return "".join(
+        f"%.2f %.2f {'l' if index else 'm'}" + (" " if (index + 1) % _POINTS_TO_A_LINE else "\n")
+        for index in range(count)
+    ).rstrip()
 
 
 def _outline(shape: Shape) -> str:
-    if isinstance(shape, Circle):
-        return _circle(shape)
-    if not isinstance(shape, Path) or len(shape.points) < 2:
-        return ""
-    steps = [
-        f"{x:.2f} {y:.2f} {'l' if index else 'm'}"
-        + (" " if (index + 1) % _POINTS_TO_A_LINE else "\n")
-        for index, (x, y) in enumerate(shape.points)
-    ]
-    return "".join(steps).rstrip() + " h" * shape.closed
+    if isinstance(shape, Path) and len(shape.points) > 1:
+        numbers = tuple(chain.from_iterable(shape.points))
+        return _polyline(len(shape.points)) % numbers + " h" * shape.closed
+    return _circle(shape) if isinstance(shape, Circle) else ""
 
 
 @lru_cache(maxsize=256)
@@ -56,15 +58,20 @@ def _rgb(colour: str, separator: str = " ") -> str:
     return separator.join(f"{int(colour[at : at + 2], 16) / 255:.3f}" for at in (1, 3, 5))
 
 
+@lru_cache(maxsize=256)
 def _pen(pen: Pen) -> str:
     dashes = " ".join(f"{length:.2f}" for length in pen.dashes)
     return f"{pen.width:.3f} w [{dashes}] 0 d {_rgb(pen.colour)} RG"
 
 
+@lru_cache(maxsize=256)
+def _turn(angle: float) -> str:
+    across, up = cos(radians(angle)), sin(radians(angle))
+    return "".join(f"{{{round(entry, 4) + 0.0:g}}}" for entry in (across, up, -up, across))
+
+
 def _label(label: Label, usual_size: float, prose: Prose) -> str:
-    across, up = cos(radians(label.angle)), sin(radians(label.angle))
-    turn = "".join(f"{{{round(entry, 4) + 0.0:g}}}" for entry in (across, up, -up, across))
-    text = prose.boxed(label.content)
+    turn, text = _turn(label.angle), prose.boxed(label.content)
     if label.size != usual_size:
         text = rf"\zbsize{{{label.size:.1f}pt}}{text}"
     if label.colour != _BLACK:
@@ -74,7 +81,7 @@ def _label(label: Label, usual_size: float, prose: Prose) -> str:
 
 def _stroke_of(shape: Shape) -> object:
     """Neighbouring lines of one pen make one path."""
-    return shape.pen if isinstance(shape, Path | Circle) and not shape.fill else id(shape)
+    return shape.pen if isinstance(shape, (Path, Circle)) and not shape.fill else id(shape)
 
 
 def _operators(shapes: Iterable[Shape]) -> Iterator[str]:

@@ -1,0 +1,53 @@
+"""Drafts kept between builds, so that an edit solves only the documents that it touches."""
+
+import io
+import pickle
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from msgspec import Struct
+
+from zbirka.cache import Shelf, are_unchanged, installed_packages, key_of, key_of_files
+from zbirka.output.drafting import Drafted, Task, Wish
+from zbirka.output.stamp import engine_files
+from zbirka.typeset.pdflatex import pdflatex_identity
+
+_SHELF = Shelf("drafts", 400)
+
+
+class _DataOnly(pickle.Unpickler):
+    """A cache may be restored from elsewhere, so it cannot name code to run."""
+
+    def find_class(self, module: str, name: str) -> type:
+        found = vars(sys.modules[module]).get(name) if module in sys.modules else None
+        if isinstance(found, type) and issubclass(found, Struct | Path):
+            return found
+        raise pickle.UnpicklingError(f"{module}.{name} is no part of a draft")
+
+
+class KeptDrafts:
+    """Made before anything is drafted."""
+
+    def __init__(self, tasks: list[Task], wish: Wish) -> None:
+        self._templates = {piece.content.templates for task in tasks for piece in task}
+        self._engine = self._key_of_engine()
+        # A task holds all that was read for it, down to the text of each file that it uses.
+        self._keys = [key_of(self._engine, pickle.dumps((task, wish))) for task in tasks]
+
+    def load(self, index: int) -> list[Drafted] | None:
+        if stored := _SHELF.load(self._keys[index]):
+            with suppress(pickle.UnpicklingError):
+                pieces: list[Drafted] = _DataOnly(io.BytesIO(stored)).load()
+                return pieces if all(are_unchanged(each.images) for each in pieces) else None
+        return None
+
+    def store(self, done: Iterable[tuple[int, list[Drafted]]]) -> None:
+        if self._key_of_engine() == self._engine:  # else a template was saved in mid-build
+            for index, pieces in done:
+                _SHELF.store(self._keys[index], pickle.dumps(pieces))
+
+    def _key_of_engine(self) -> str:
+        files = engine_files(*sorted(filter(None, self._templates)))
+        return key_of(installed_packages(), pdflatex_identity(), key_of_files(files))
