@@ -73,9 +73,10 @@ def classroom(bench):
 
 
 def collection(bench):
+    shutil.copytree(PROBLEMS, bench.folder / "problems")
     bench.seconds(ZBIRKA, "build", "--format", "tex", "-o", "sources")
     files = sorted((bench.folder / "sources").glob("*.tex"))
-    times = side_by_side(lambda: bench.cold("build"), lambda: sum(map(bench.pdflatex, files)))
+    times = side_by_side(lambda: bench.cold("build"), lambda: sum(map(bench.pdflatex, files)), 5)
     yield row("cold build of the collection, against one pass over each .tex (s)", *times, 1)
 
     def every_page():
@@ -85,6 +86,15 @@ def collection(bench):
 
     times = side_by_side(every_page, lambda: sum(map(bench.pdflatex, files)))
     yield row("the same, with units, algebra and preambles in the cache (s)", *times, 1)
+    edits, problem = count(), next((bench.folder / "problems").rglob("projectile.toml"))
+
+    def one_edit():
+        with problem.open("a", encoding="utf-8") as file:
+            file.write(f'\n[[step]]\ntext = "saved{next(edits)}"\n')
+        return bench.seconds(ZBIRKA, "build")
+
+    times = side_by_side(one_edit, lambda: sum(map(bench.pdflatex, files)))
+    yield row("the same, after an edit to one problem and so to the book (s)", *times, 1)
     for work, arguments in (("build with nothing changed", ["build"]), ("--help", ["--help"])):
         times = side_by_side(
             lambda arguments=arguments: bench.seconds(ZBIRKA, *arguments),

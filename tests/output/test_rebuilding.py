@@ -2,6 +2,7 @@
 
 import io
 import os
+import pickle
 import shutil
 import signal
 import subprocess
@@ -16,6 +17,7 @@ import zbirka
 from support.pdf import text_of
 from support.problems import run
 from zbirka.bundled import TEMPLATES
+from zbirka.cache import Shelf
 from zbirka.output import building
 
 FILES = {
@@ -69,6 +71,88 @@ def test_nothing_is_solved_when_nothing_changed(home, monkeypatch):
     first = run("build", "--format", "tex")
     monkeypatch.setattr(building, "build", None)
     assert run("build", "--format", "tex") == first == (0, "build/beam.tex\n", "")
+
+
+@pytest.fixture
+def solved(home, monkeypatch):
+    """The ids of the documents that each build solves, with a second problem and a book of both."""
+    monkeypatch.setenv("ZBIRKA_CACHE", str(home / "cache"))
+    (home / "problems/tie.toml").write_text('step = [{ calc = "N = 2*7 kN" }]')
+    (home / "problems/book.toml").write_text('documents = ["beam", "tie"]')
+    ids, real = [], building.run_task
+
+    def noted(task, *others):
+        ids.extend(piece.content.handout.id for piece in task if piece.chapter is None)
+        return real(task, *others)
+
+    def build(*options):
+        ids.clear()
+        code, _, err = run("build", "--format", "tex", "--jobs", "1", *options)
+        return sorted(ids), code, err
+
+    monkeypatch.setattr(building, "run_task", noted)
+    return build
+
+
+def test_an_edit_solves_only_the_documents_that_it_touches(home, solved):
+    assert solved() == (["beam", "tie"], 0, "")
+    edit("problems/tie.toml", "2*7", "3*7")
+    assert solved() == (["tie"], 0, "")
+    edit("problems/shared.toml", "l^2/8", "l^2/4")
+    assert solved() == (["beam"], 0, "")
+    (home / "problems/sketch.png").write_bytes(picture("blue"))
+    assert solved() == (["beam"], 0, "")
+    book = (home / "build/book.tex").read_text()
+    assert "90.0" in book and "= 21" in book
+    assert solved("-o", "elsewhere") == ([], 0, "")
+    assert (home / "elsewhere/book.tex").read_text() == book
+    assert len(list(home.glob("elsewhere/*.png"))) == 1
+
+
+def test_a_kept_document_still_tells_its_failure_and_its_warning(home, solved):
+    edit("problems/beam.toml", "lookup", 'check = "M < 1 kNm"\nlookup')
+    edit("problems/beam.toml", "grade =", "spare = 1, grade =")
+    _, code, err = solved()
+    assert code == 1 and "failed design" in err and "`spare` is never used" in err
+    edit("problems/tie.toml", "2*7", "3*7")
+    assert solved() == (["tie"], code, err)
+
+
+def test_used_files_in_another_order(home, solved):
+    (home / "problems/other.toml").write_text('procedure.moment.step = [{ calc = "M = q*l^2/5" }]')
+    (home / "problems/both.toml").write_text('use = ["shared", "other"]')
+    edit("problems/beam.toml", '"shared"', '"both"')
+    assert b"= 72" in built()
+    edit("problems/both.toml", '"shared", "other"', '"other", "shared"')
+    assert b"45.0" in built()
+
+
+def test_a_template_saved_while_solving(home, monkeypatch):
+    (home / "templates/latex").mkdir(parents=True)
+    (home / "templates/latex/sheet.tex").write_text("first")
+    real = building.run_task
+
+    def interrupted(*arguments):
+        edit("templates/latex/sheet.tex", "first", "other")
+        return real(*arguments)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(building, "run_task", interrupted)
+        assert built() == b"other"
+    edit("templates/latex/sheet.tex", "other", "first")
+    assert built() == b"first"
+
+
+def test_a_cache_entry_cannot_run_code(home, solved):
+    class MakesAFolder:
+        def __reduce__(self):
+            return os.mkdir, (str(home / "made"),)
+
+    solved()
+    for entry in (home / "cache/drafts").iterdir():
+        Shelf("drafts", 9).store(entry.name, pickle.dumps(MakesAFolder()))
+    assert solved("-o", "elsewhere") == (["beam", "tie"], 0, "")
+    assert not (home / "made").exists()
 
 
 def test_a_failed_design_fails_again(home):
@@ -196,6 +280,18 @@ def test_a_changed_engine_or_package_version(home):
     assert is_rewritten()
 
 
+def test_the_bundled_documents_are_found_again_by_another_process(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    seen = []
+    for seed in "12":
+        environment = {"ZBIRKA_CACHE": str(tmp_path / "cache"), "PYTHONHASHSEED": seed}
+        assert command("--format", "tex", "-o", seed, **environment).wait() == 0
+        seen.append({entry.stat().st_ino for entry in (tmp_path / "cache/drafts").iterdir()})
+    assert seen[0] == seen[1]
+    first, second = ((tmp_path / seed / "collection.tex").read_bytes() for seed in "12")
+    assert first == second
+
+
 def test_a_kill_in_mid_build(home):
     pdf = built(kind="pdf")
     edit("problems/beam.toml", "10 kN", "30 kN")
@@ -221,16 +317,16 @@ def test_two_builds_at_once(home):
 
 def test_workers_change_nothing(home):
     (home / "problems/book.toml").write_text('documents = ["beam", "examples"]')
-    for jobs in "13":
-        assert command("--format", "tex", "--jobs", jobs, "-o", jobs).wait() == 0
-    files = [{path.name: path.read_bytes() for path in (home / jobs).iterdir()} for jobs in "13"]
-    assert files[0] == files[1]
+    for jobs in "124":
+        assert command("-j", jobs, "-o", jobs, ZBIRKA_CACHE=str(home / f"cache{jobs}")).wait() == 0
+    files = [{path.name: path.read_bytes() for path in (home / jobs).iterdir()} for jobs in "124"]
+    assert files[0] == files[1] == files[2]
     assert b"45.0" in files[0]["book.tex"] and b"kip" in files[0]["book.tex"]
 
 
 def test_a_fault_found_by_a_worker_is_told_and_nothing_is_written(home):
     (home / "problems/other.toml").write_text('step = [{ calc = "x = 1/0" }]')
-    done = subprocess.run([sys.executable, "-m", "zbirka", "build", "-j2"], capture_output=True)
+    done = subprocess.run([sys.executable, "-m", "zbirka", "build", "-j4"], capture_output=True)
     assert done.returncode == 2
     assert done.stderr.startswith(b"problems/other.toml:1: division by zero")
     assert not (home / "build").exists()

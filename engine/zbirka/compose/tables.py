@@ -68,7 +68,7 @@ def code_table(style: Style, operation: op.LookUp, found: Found) -> Table:
         if table.decimals is not None and not table.holds_text:
             text = format_number(float(text), table.decimals)
         content: Inlines = (Kept(text) if table.holds_text else InlineMath(style.number(text)),)
-        is_unconfirmed = {table.rows[r], *table.columns[c : c + 1]} & table.unconfirmed
+        is_unconfirmed = {table.rows[r], *table.columns[c : c + 1]} & set(table.unconfirmed)
         return Cell(
             (*content, Kept("†")) if is_unconfirmed else content, shaded=(r, c) in found.cells
         )

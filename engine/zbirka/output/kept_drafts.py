@@ -14,15 +14,17 @@ from zbirka.output.drafting import Drafted, Task, Wish
 from zbirka.output.stamp import engine_files
 from zbirka.typeset.pdflatex import pdflatex_identity
 
-_SHELF = Shelf("drafts", 400)
+_SHELF = Shelf("drafts", 200)
+_BY_KEYWORDS = ("msgspec._utils", "rebuild")  # makes a struct that has keyword-only fields
 
 
 class _DataOnly(pickle.Unpickler):
     """A cache may be restored from elsewhere, so it cannot name code to run."""
 
-    def find_class(self, module: str, name: str) -> type:
+    def find_class(self, module: str, name: str) -> object:
         found = vars(sys.modules[module]).get(name) if module in sys.modules else None
-        if isinstance(found, type) and issubclass(found, Struct | Path):
+        is_data = isinstance(found, type) and issubclass(found, Struct | Path)
+        if is_data or (module, name) == _BY_KEYWORDS:
             return found
         raise pickle.UnpicklingError(f"{module}.{name} is no part of a draft")
 
@@ -34,6 +36,7 @@ class KeptDrafts:
         self._templates = {piece.content.templates for task in tasks for piece in task}
         self._engine = self._key_of_engine()
         # A task holds all that was read for it, down to the text of each file that it uses.
+        # It holds no set, whose order would differ from run to run.
         self._keys = [key_of(self._engine, pickle.dumps((task, wish))) for task in tasks]
 
     def load(self, index: int) -> list[Drafted] | None:

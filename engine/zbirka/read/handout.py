@@ -27,7 +27,7 @@ class Handout(Struct, frozen=True):
     start: int
     entries: tuple["Problem | Text | Handout", ...]  # a Text is a divider
     settings: StatedSettings
-    interludes: frozenset[str] = frozenset()  # ids of problems that get no number
+    interludes: tuple[str, ...] = ()  # ids of problems that get no number
     chapter: int = 0  # its place in a book, from 1
 
     def problems(self) -> Iterator[Problem]:
@@ -101,5 +101,5 @@ def read_handout(
         start=keys.start,
         entries=tuple(entries),
         settings=read_settings(keys.settings, place.at("settings")),
-        interludes=frozenset(interludes),
+        interludes=tuple(sorted(interludes)),
     )

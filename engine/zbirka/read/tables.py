@@ -44,7 +44,7 @@ class Table(Struct, frozen=True):
     columns: tuple[str, ...]  # empty in a table with one key
     cells: tuple[tuple[str, ...], ...]  # digits as typed, or texts
     holds_text: bool
-    unconfirmed: frozenset[str]  # headings of rows or columns
+    unconfirmed: tuple[str, ...]  # headings of rows or columns
     place: Place
 
     @property
@@ -84,6 +84,6 @@ def read_table(name: str, raw: Any, place: Place) -> Table:
         tuple(keys.columns),
         tuple(tuple(map(str, row)) for row in rows.values()),
         holds_text,
-        frozenset(keys.unconfirmed),
+        tuple(keys.unconfirmed),
         place,
     )

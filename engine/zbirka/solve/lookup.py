@@ -36,7 +36,10 @@ def look_up(table: Table, keys: Sequence[Formula], values: Values) -> Found:
         value = sum(float(table.cells[r][c]) * w for r, c, w in cells) * table.unit.scale
     digits = None if cells[1:] or table.holds_text or table.decimals is not None else first
     return Found(
-        value, digits, tuple((r, c) for r, c, _ in cells), bool(headings & table.unconfirmed)
+        value,
+        digits,
+        tuple((r, c) for r, c, _ in cells),
+        not headings.isdisjoint(table.unconfirmed),
     )
 
 
