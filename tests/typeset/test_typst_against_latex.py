@@ -8,7 +8,8 @@ import pytest
 
 from support.pdf import compiled, words_of
 from support.problems import document_of
-from zbirka.typeset.typst import typeset_many
+from zbirka.render.typst import render as typst_source
+from zbirka.typeset.typst import typeset as by_typst
 
 HANDOUTS = ["axial-bab87", "flat-slab", "slab-deflection", "axial-ec2", "beam-curtailment"]
 
@@ -25,7 +26,7 @@ def numbers(pdf, layout):
 def test_the_same_numbers(name):
     document = document_of(name)
     latex = numbers(compiled(document).pdf, document.layout)
-    typst = numbers(typeset_many([document])[0], document.layout)
+    typst = numbers(by_typst(typst_source(document)), document.layout)
     assert latex.total() > 300
     # pdftotext now and then runs a power or a small fraction into one word, in one PDF only.
     apart = [list(odd.elements()) for odd in (latex - typst, typst - latex)]

@@ -28,7 +28,7 @@ from zbirka.document.figure import Drawing, Label, Picture
 from zbirka.document.prose import Footnote, InlineMath, Kept, Reference, Text
 from zbirka.faults import TypesetterError
 from zbirka.render.typst import render
-from zbirka.typeset.typst import missing_letters, typeset, typeset_many
+from zbirka.typeset.typst import typeset, warning_about
 
 LAYOUTS = ("sheet", "report", "slides", "book")
 POINTS_PER_MM = 72 / 25.4
@@ -226,7 +226,10 @@ def test_a_reference_needs_no_target_and_an_anchor_may_repeat():
 
 def test_the_same_input_gives_the_same_bytes():
     documents = [sample("sheet"), sample("slides")]
-    assert typeset_many(documents) == [sample_pdf("sheet"), sample_pdf("slides")]
+    assert [typeset(render(each)) for each in documents] == [
+        sample_pdf("sheet"),
+        sample_pdf("slides"),
+    ]
     assert b"CreationDate" not in sample_pdf("sheet")
 
 
@@ -281,7 +284,7 @@ def test_a_line_that_goes_on_shares_its_page_with_the_next():
 def test_a_letter_that_no_font_has_is_known():
     unassigned = "\U0003fffd"
     source = render(document_of(paragraph(f"Đorđe Ђорђе ✓ {unassigned}")))
-    assert missing_letters(source) == unassigned
+    assert f"no font here has {unassigned}, " in warning_about(source.text)
     assert "Ђорђе" in extracted(typeset(source))
 
 

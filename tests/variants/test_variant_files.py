@@ -142,6 +142,25 @@ def test_an_interrupted_run_resumes_and_mends_what_is_damaged(tmp_path, monkeypa
     assert [file.name for file in (folder / "sheets").iterdir()] == ["variant-001.pdf"]
 
 
+def test_a_name_that_no_font_can_print_is_warned_of(tmp_path):
+    (tmp_path / "class.csv").write_text("id,name\n1,Student A\n2,Student \U0001b170\n", "utf-8")
+    said = make(column(tmp_path), tmp_path / "out", "--roster", tmp_path / "class.csv")
+    assert said.count("warning: no font here has \U0001b170") == 1
+
+
+def test_a_long_key_by_typst_holds_every_variant_once(tmp_path, monkeypatch):
+    monkeypatch.setattr("zbirka.variants.printing._ROWS_FOR_TYPST", 2)
+    names = [f"Student {letter}" for letter in "ABCDE"]
+    (tmp_path / "class.csv").write_text("\n".join(["name", *names]))
+    make(column(tmp_path), tmp_path, "--roster", tmp_path / "class.csv", "--engine", "typst")
+    pages = pages_of((tmp_path / "key.pdf").read_bytes())
+    assert [re.findall("Student [A-E]\\b", page) for page in pages] == [
+        names[:2],
+        names[2:4],
+        names[4:],
+    ]
+
+
 def test_an_exam_paper_is_a4_with_no_theory_and_tells_its_answers_apart(tmp_path):
     written(tmp_path, 'title = "Theory"\nstep = [{ text = "Hooke" }]', "theory")
     twins = 'symbols = { N_u = "X", A_a = "X" }\n' + COLUMN + RANGES

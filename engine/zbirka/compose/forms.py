@@ -18,11 +18,7 @@ def blank(index: int, is_negative: bool) -> str:
 
 
 def form_of(math: Math) -> Form:
-    return _filler(math) or _fixed(math)
-
-
-def _fixed(piece: Any) -> _Filler:
-    return lambda _: piece
+    return _filler(math) or (lambda _: math)
 
 
 def _filler(piece: Any) -> _Filler | None:
@@ -34,13 +30,17 @@ def _filler(piece: Any) -> _Filler | None:
     if kind is not tuple and not isinstance(piece, Math):
         return None
     inside = piece if kind is tuple else structs.astuple(piece)
-    fillers = list(map(_filler, inside))
-    if not any(fillers):
+    changing = [(at, filler) for at, part in enumerate(inside) if (filler := _filler(part))]
+    if not changing:
         return None
-    parts = [filler or _fixed(part) for filler, part in zip(fillers, inside, strict=True)]
-    if kind is tuple:
-        return lambda digits: tuple([part(digits) for part in parts])
-    if len(parts) == 1:
-        (only,) = parts
+    if len(inside) == 1 and kind is not tuple:
+        only = changing[0][1]
         return lambda digits: kind(only(digits))
-    return lambda digits: kind(*[part(digits) for part in parts])
+
+    def fill(digits: Mapping[int, str]) -> Any:
+        parts = list(inside)
+        for at, filler in changing:
+            parts[at] = filler(digits)
+        return tuple(parts) if kind is tuple else kind(*parts)
+
+    return fill

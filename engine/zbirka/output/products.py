@@ -81,10 +81,9 @@ def finish(draft: Draft) -> Product:
         return product
     source, typesetter = draft.to_typeset
     if typesetter.name == "typst":
-        from zbirka.typeset.typst import missing_letters
+        from zbirka.typeset.typst import warning_about
 
-        if letters := missing_letters(source):
-            remark += f"\nwarning: no font here has {letters}, which print as empty boxes"
+        remark += f"\n{warning_about(source.text)}"
     files = product.files | {product.name: _pdf(source, typesetter)}
     return Product(product.name, files, remark.strip())
 

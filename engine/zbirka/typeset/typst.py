@@ -1,16 +1,13 @@
 """PDF from the `typst` package, which needs nothing else on the machine."""
 
 import re
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from zbirka.document.blocks import Document
 from zbirka.faults import TypesetterError
 from zbirka.render.source import Source
-from zbirka.render.typst import render
 from zbirka.render.typst.syntax import LOADS_CODE, string
 
 if TYPE_CHECKING:
@@ -19,7 +16,7 @@ if TYPE_CHECKING:
 MAIN = "document.typ"
 # Beyond Latin, Greek, Cyrillic, punctuation, arrows and the signs of mathematics.
 _RARE = re.compile("[^\x00-\u04ff\u2000-\u22ff]")
-_MOST_PROBED = 100
+_MOST_PROBED, _IDLE_RUNS = 100, 5
 _LINE = re.compile(rf"{re.escape(MAIN)}:(\d+):\d+")
 
 
@@ -41,7 +38,7 @@ def typeset(source: Source) -> bytes:
         main = root / MAIN
         main.write_bytes(source.text.encode())
         try:
-            return typst.compile(
+            pdf: bytes = typst.compile(
                 main,
                 root=root,
                 font_paths=_fonts(system=bool(_lacking(source.text, system=False))),
@@ -50,16 +47,22 @@ def typeset(source: Source) -> bytes:
         except typst.TypstError as error:
             line = _line_to_blame(source, error.diagnostic)
             raise TypesetterError(source.blame(line, f"Typst failed: {error.message}")) from None
+    _age_cache()
+    return pdf
 
 
-def typeset_many(documents: Iterable[Document], templates: Path | None = None) -> list[bytes]:
-    """One PDF for each document, in order. Typst keeps its fonts and caches between them."""
-    return [typeset(render(document, templates)) for document in documents]
+def _age_cache() -> None:
+    """Typst keeps the work of its last ten runs. Empty runs make that two, and cost little."""
+    import typst
+
+    for _ in range(_IDLE_RUNS):
+        typst.compile(b"", font_paths=_fonts(system=False), format="svg")
 
 
-def missing_letters(source: Source) -> str:
-    """Those that no font on this machine has. They print as empty boxes."""
-    return _lacking(_lacking(source.text, system=False), system=True)
+def warning_about(text: str) -> str:
+    """If no font on this machine has some of its letters."""
+    letters = _lacking(_lacking(text, system=False), system=True)
+    return letters and f"warning: no font here has {letters}, which print as empty boxes"
 
 
 def _lacking(text: str, *, system: bool) -> str:

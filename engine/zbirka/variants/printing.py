@@ -11,7 +11,7 @@ from zbirka.document.blocks import Document
 from zbirka.faults import TypesetterError
 from zbirka.output.files import write_all
 from zbirka.output.kinds import Engine
-from zbirka.output.products import choose_typesetter
+from zbirka.output.products import Typesetter, choose_typesetter
 from zbirka.render import latex
 from zbirka.render.latex.characters import unprintable
 from zbirka.render.titles import plain_text
@@ -24,6 +24,7 @@ from zbirka.variants.workers import chunks
 
 # A run of TeX must hold enough pages to pay for its start, and few enough to end in seconds.
 _STEPS_IN_A_RUN, _FEWEST_IN_A_RUN, _MOST_IN_A_RUN = 8_000, 10, 100
+_ROWS_FOR_TYPST = 200
 KEY = "key.pdf"
 
 Run = tuple[Side | Literal["key"], Sequence[Variant]]
@@ -81,10 +82,15 @@ def write_pdfs(press: Press, bank: Bank, run: Run) -> Printed:
         if not journal.has(name, source):
             is_rare = bool(unprintable(plain_text(document.addressee)))
             groups.setdefault(is_rare, []).append((name, source, document))
-    remarks = []
+    remarks: list[str] = []
     for group in groups.values():
-        pdfs, remark = typeset([document for *_, document in group], press.engine, templates)
-        remarks += [remark] if remark else []
+        documents = [document for *_, document in group]
+        pdfs, typesetter = _by_latex(documents, press.engine, templates)
+        remarks += filter(None, [typesetter.reason])
+        if pdfs is None and run[0] == "key":
+            pdfs = [_key_by_typst(bank, run[1], remarks)]
+        elif pdfs is None:
+            pdfs = [_by_typst(document, templates, remarks) for document in documents]
         for (name, source, _), pdf in zip(group, pdfs, strict=True):
             journal.write(name, source, pdf)
     return Printed(count, count - sum(map(len, groups.values())), remarks)
@@ -100,18 +106,36 @@ def _documents(bank: Bank, run: Run) -> Iterator[tuple[str, Document]]:
         yield file_name(variant, side, "pdf"), page_of(bank, variant, side, traces)
 
 
-def typeset(
+def _by_latex(
     documents: list[Document], engine: Engine, templates: Path | None
-) -> tuple[list[bytes], str]:
-    """The first document picks the typesetter; trying each would print them all twice."""
-    from zbirka.typeset import latex, typst
+) -> tuple[list[bytes] | None, Typesetter]:
+    """No PDFs if they are for Typst. The first document decides; trying each would print twice."""
+    from zbirka.typeset import latex
 
     typesetter = choose_typesetter(engine, documents[:1])
     if typesetter.name == "latex":
         try:
-            return latex.typeset_many(documents, templates), typesetter.reason
+            return latex.typeset_many(documents, templates), typesetter
         except TypesetterError:
             typesetter = choose_typesetter(engine, documents)
             if typesetter.name == "latex":
                 raise
-    return typst.typeset_many(documents, templates), typesetter.reason
+    return None, typesetter
+
+
+def _by_typst(document: Document, templates: Path | None, remarks: list[str]) -> bytes:
+    from zbirka.render.typst import render
+    from zbirka.typeset import typst
+
+    source = render(document, templates)
+    remarks += filter(None, [typst.warning_about(source.text)])
+    return typst.typeset(source)
+
+
+def _key_by_typst(bank: Bank, variants: Sequence[Variant], remarks: list[str]) -> bytes:
+    """In parts, since Typst takes about a megabyte for each row of a table."""
+    from zbirka.variants.binding import bound
+
+    parts = (key_document(bank, part) for part in chunks(variants, _ROWS_FOR_TYPST))
+    pdfs = [_by_typst(part, bank.work.target.templates, remarks) for part in parts]
+    return pdfs[0] if len(pdfs) == 1 else bound(pdfs)
