@@ -55,7 +55,7 @@ def formula(bench):
     ours = bench.write("ours.py", sheets.for_zbirka_in_process(300))
     peer = bench.write("peer.py", sheets.for_efficalc(20, 300))
     times = side_by_side(
-        lambda: bench.printed(PYTHON, ours), lambda: bench.printed(bench.peers, peer), rounds=5
+        lambda: bench.printed(PYTHON, ours), lambda: bench.printed(bench.peers, peer), rounds=15
     )
     yield row("one more variant, per formula, against efficalc (ms)", *(t * 50 for t in times), 1)
 

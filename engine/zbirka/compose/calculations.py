@@ -101,7 +101,8 @@ def calculation(
     if operation.restated and binding.kind == "text":
         yield Clause(m.row(*head, value), operation.joint)
         return
-    head += [symbol, *links(style, prose, operation.links, values), Op(operation.relation)]
+    between = links(style, prose, operation.links, values) if operation.links else ()
+    head += (symbol, *between, Op(operation.relation))
     name = operation.full_name
     if operation.cases:
         brace, reported = _brace(style, operation, values)

@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec import structs
 
-from zbirka.document.math import Math, Num
+from zbirka.document.math import Math, Num, Row
 
 Form = Callable[[Mapping[int, str]], Math]
 _Filler = Callable[[Mapping[int, str]], Any]
@@ -29,18 +29,18 @@ def _filler(piece: Any) -> _Filler | None:
         return lambda digits: Num(digits[index])
     if kind is not tuple and not isinstance(piece, Math):
         return None
-    inside = piece if kind is tuple else structs.astuple(piece)
+    # A row is the usual piece, and is filled in one call with its tuple.
+    inside = piece.items if kind is Row else piece if kind is tuple else structs.astuple(piece)
     changing = [(at, filler) for at, part in enumerate(inside) if (filler := _filler(part))]
     if not changing:
         return None
-    if len(inside) == 1 and kind is not tuple:
-        only = changing[0][1]
-        return lambda digits: kind(only(digits))
 
     def fill(digits: Mapping[int, str]) -> Any:
         parts = list(inside)
         for at, filler in changing:
             parts[at] = filler(digits)
+        if kind is Row:
+            return Row(tuple(parts))
         return tuple(parts) if kind is tuple else kind(*parts)
 
     return fill

@@ -41,7 +41,7 @@ class Binding(Struct, frozen=True, eq=False, dict=True):
     inherited: bool = False  # from the problem that this one builds on
     sample: float | None = None  # its value for the file's own data; this guides default units
 
-    @property
+    @cached_property
     def unit(self) -> Unit:
         return self.units[0]
 

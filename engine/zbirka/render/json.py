@@ -7,7 +7,7 @@ from zbirka.compose.exercise import reported_steps
 from zbirka.compose.style import Style
 from zbirka.compose.work import Work
 from zbirka.plan.values import Value
-from zbirka.render.latex.math import to_latex
+from zbirka.render.latex.math import to_latex, to_latex_once
 from zbirka.solve.trace import Trace
 
 Data = dict[str, Any]
@@ -60,8 +60,8 @@ def _step(step: Reported) -> Data:
     latex = {
         "symbol": to_latex(parts.symbol) if parts.symbol else "",
         "formula": to_latex(parts.formula) if parts.formula else "",
-        "substitution": to_latex(parts.substitution),
-        "value": to_latex(parts.value),
+        "substitution": to_latex_once(parts.substitution),
+        "value": to_latex_once(parts.value),
         "unit": to_latex(parts.unit) if parts.unit else "",
     }
     return {"name": step.name, "latex": latex}

@@ -3,6 +3,7 @@
 A printed number is a string that `float` reads: `46.3`, `-1290`, `1.23e-6`.
 """
 
+from functools import lru_cache
 from math import floor, log10
 
 from zbirka.document.math import Math, Num, Op, Row, Script
@@ -73,6 +74,7 @@ def one_more_digit(value: float, text: str) -> str:
     return format_number(value, decimals_of(text) + 1)
 
 
+@lru_cache(maxsize=1024)  # an operand is converted for each line that it stands in
 def rescaled(value: float, text: str) -> str:
     """`value` is the number `text` in another unit: print it as finely as `text` was."""
     if value == 0:

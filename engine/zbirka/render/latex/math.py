@@ -18,7 +18,8 @@ _SPACED = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
 _BETWEEN_OPERANDS = {sign: f" {_NAMES.get(sign, sign)} " for sign in _SPACED}
 _BEFORE_A_SIGN = _SPACED | m.PUNCTUATION | frozenset("([{")
 _GAPS = {"thin": r"\,", "word": "\\ ", "wide": r"\quad "}
-_IN_NUMBERS = "-0123456789.,"
+_PLAIN_NUMBER = "-0123456789."
+_IN_NUMBERS = _PLAIN_NUMBER + ","
 _NO_BRACES = frozenset("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789")
 
 
@@ -111,6 +112,10 @@ class _Printer:
         pieces: list[str] = []
         before: m.Math | None = None
         for item in flatten(node.items):
+            if type(item) is m.Num and not item.text.strip(_PLAIN_NUMBER):  # as most items are
+                pieces.append(item.text)
+                before = item
+                continue
             if type(item) is not m.Op:
                 piece = _METHODS[type(item)](self, item)
             elif before is None or type(before) is m.Op or self.in_script:
@@ -219,9 +224,12 @@ def _finished(latex: str) -> str:
     return latex if latex.endswith("\\ ") else latex.rstrip()
 
 
-@lru_cache(maxsize=8192)
-def to_latex(math: m.Math) -> str:
+def to_latex_once(math: m.Math) -> str:
+    """For math that will hardly recur, such as a variant's numbers: keeping it costs more."""
     return _finished(_PRINTERS[False, False].print(math))
+
+
+to_latex = lru_cache(maxsize=8192)(to_latex_once)
 
 
 def scripts_to_latex(script: m.Script) -> str:
