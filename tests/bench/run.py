@@ -76,7 +76,7 @@ def collection(bench):
     shutil.copytree(PROBLEMS, bench.folder / "problems")
     bench.seconds(ZBIRKA, "build", "--format", "tex", "-o", "sources")
     files = sorted((bench.folder / "sources").glob("*.tex"))
-    times = side_by_side(lambda: bench.cold("build"), lambda: sum(map(bench.pdflatex, files)), 5)
+    times = side_by_side(lambda: bench.cold("build"), lambda: sum(map(bench.pdflatex, files)), 7)
     yield row("cold build of the collection, against one pass over each .tex (s)", *times, 1)
 
     def every_page():
@@ -135,7 +135,7 @@ def watch(bench):
         versions = opener.open(f"{address}versions")
         tex = bench.folder / "build" / "flat-slab.tex"
         for work, edit in (("a new step", with_a_step), ("another load", with_another_load)):
-            times = side_by_side(partial(save_and_wait, edit), partial(bench.pdflatex, tex), 7)
+            times = side_by_side(partial(save_and_wait, edit), partial(bench.pdflatex, tex), 15)
             yield row(f"preview of flat-slab with {work}, against one pass (s)", *times, 0.5)
     finally:
         server.terminate()

@@ -54,6 +54,9 @@ class Bench:
 
 
 def side_by_side(ours, theirs, rounds=ROUNDS):
-    """The best of each, measured in turns: other load on the machine only ever adds time."""
-    pairs = [(ours(), theirs()) for _ in range(rounds)]
-    return min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
+    """The turn with the median ratio.
+
+    A shared machine's speed drifts, so the best of each side may come from unlike moments.
+    """
+    pairs = sorted(((ours(), theirs()) for _ in range(rounds)), key=lambda pair: pair[0] / pair[1])
+    return pairs[rounds // 2]
