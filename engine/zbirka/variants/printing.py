@@ -24,7 +24,7 @@ from zbirka.variants.workers import chunks
 
 # A run of TeX must hold enough pages to pay for its start, and few enough to end in seconds.
 _STEPS_IN_A_RUN, _FEWEST_IN_A_RUN, _MOST_IN_A_RUN = 8_000, 10, 100
-_ROWS_FOR_TYPST = 200
+_ROWS_FOR_TYPST = 100
 KEY = "key.pdf"
 
 Run = tuple[Side | Literal["key"], Sequence[Variant]]
