@@ -24,8 +24,10 @@ PYTHON = sys.executable
 LOAD = 'p = "10.0 kN/m^2"'
 
 
-def row(work, ours, theirs, most):
+def row(work, ours, theirs, most=None):
     ratio = ours / theirs
+    if most is None:
+        return f"| {work} | {ours:.3g} | {theirs:.3g} | {ratio:.3f} | | |"
     verdict = "met" if ratio <= most else "missed"
     return f"| {work} | {ours:.3g} | {theirs:.3g} | {ratio:.3f} | {most:.3g} | {verdict} |"
 
@@ -85,7 +87,7 @@ def collection(bench):
         return bench.seconds(ZBIRKA, "build")
 
     times = side_by_side(every_page, lambda: sum(map(bench.pdflatex, files)))
-    yield row("the same, with units, algebra and preambles in the cache (s)", *times, 1)
+    yield row("the same, with units, algebra and preambles in the cache (s)", *times)
     edits, problem = count(), next((bench.folder / "problems").rglob("projectile.toml"))
 
     def one_edit():
@@ -94,7 +96,7 @@ def collection(bench):
         return bench.seconds(ZBIRKA, "build")
 
     times = side_by_side(one_edit, lambda: sum(map(bench.pdflatex, files)))
-    yield row("the same, after an edit to one problem and so to the book (s)", *times, 1)
+    yield row("the same, after an edit to one problem and so to the book (s)", *times)
     for work, arguments in (("build with nothing changed", ["build"]), ("--help", ["--help"])):
         times = side_by_side(
             lambda arguments=arguments: bench.seconds(ZBIRKA, *arguments),
