@@ -1,6 +1,8 @@
 """Each limit is stated in docs/limits.md, and what passes it is refused with its place."""
 
 import re
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -83,6 +85,21 @@ SLOW_ALGEBRA = step(derive=f"y = ({FIVE} + f)^60 = ({FIVE}^2 + 2*f*{FIVE} + f^2)
 def test_endless_work_ends_at_its_limit(name, lowered, text, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, name, lowered)
     assert f" {lowered} " in refusal(tmp_path, text)
+
+
+def test_the_algebra_s_limit_holds_though_an_interruption_is_lost(tmp_path, monkeypatch):
+    def deaf_at_first(difference):
+        with suppress(BaseException):  # as a finaliser is
+            for _ in range(3000):
+                time.sleep(0.01)
+        for _ in range(3000):
+            time.sleep(0.01)
+        pytest.fail("no second interruption came")
+
+    monkeypatch.setattr(limits, "SYMBOLIC_SECONDS", 0.3)
+    monkeypatch.setattr("zbirka.plan.sympy_bridge._differs_from_zero", deaf_at_first)
+    text = 'step = [{ derive = "(deaf + 1)^2 = deaf^2 + 2*deaf + 1" }]'
+    assert "takes over 0.3 s" in refusal(tmp_path, text)
 
 
 def test_documents_do_not_multiply(tmp_path):

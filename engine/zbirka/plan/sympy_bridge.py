@@ -28,6 +28,7 @@ _FUNCTIONS = {
 }
 _NAMES = {function: name for name, function in _FUNCTIONS.items()}
 _LARGEST_POWER = 100
+_AGAIN_SECONDS = 0.5
 
 
 class _OutOfTime(BaseException):
@@ -37,15 +38,22 @@ class _OutOfTime(BaseException):
 @contextmanager
 def _in_time(place: Place) -> Iterator[None]:
     # A signal would reach the main thread only, and not on Windows.
-    thread = ctypes.c_ulong(threading.get_ident())
-    interrupt = ctypes.pythonapi.PyThreadState_SetAsyncExc
-    timer = threading.Timer(
-        limits.SYMBOLIC_SECONDS, interrupt, (thread, ctypes.py_object(_OutOfTime))
-    )
-    timer.daemon = True
-    timer.start()
+    thread, is_over = ctypes.c_ulong(threading.get_ident()), threading.Event()
+
+    def interrupt() -> None:
+        seconds: float = limits.SYMBOLIC_SECONDS
+        while not is_over.wait(seconds):
+            ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(_OutOfTime))
+            seconds = _AGAIN_SECONDS  # Python drops one that lands in a finaliser or a callback
+
+    watcher = threading.Thread(target=interrupt, daemon=True)
+    watcher.start()
     try:
-        yield
+        try:
+            yield
+        finally:
+            is_over.set()
+            watcher.join()  # an interruption that is on its way lands here
     except _OutOfTime:
         raise GivenUp(
             place,
@@ -54,7 +62,7 @@ def _in_time(place: Place) -> Iterator[None]:
     except (ArithmeticError, ValueError, TypeError, NotImplementedError, RecursionError):
         raise InputError(place, "this cannot be worked out symbolically") from None
     finally:
-        timer.cancel()
+        is_over.set()
 
 
 class _Translation:
