@@ -78,7 +78,11 @@ def collection(bench):
     shutil.copytree(PROBLEMS, bench.folder / "problems")
     bench.seconds(ZBIRKA, "build", "--format", "tex", "-o", "sources")
     files = sorted((bench.folder / "sources").glob("*.tex"))
-    times = side_by_side(lambda: bench.cold("build"), lambda: sum(map(bench.pdflatex, files)), 7)
+
+    def bare_passes():
+        return sum(map(bench.pdflatex, files))
+
+    times = side_by_side(lambda: bench.cold("build"), bare_passes, 7)
     yield row("cold build of the collection, against one pass over each .tex (s)", *times, 1)
 
     def every_page():
@@ -86,7 +90,7 @@ def collection(bench):
             shutil.rmtree(bench.folder / name)
         return bench.seconds(ZBIRKA, "build")
 
-    times = side_by_side(every_page, lambda: sum(map(bench.pdflatex, files)))
+    times = side_by_side(every_page, bare_passes)
     yield row("the same, with units, algebra and preambles in the cache (s)", *times)
     edits, problem = count(), next((bench.folder / "problems").rglob("projectile.toml"))
 
@@ -95,7 +99,7 @@ def collection(bench):
             file.write(f'\n[[step]]\ntext = "saved{next(edits)}"\n')
         return bench.seconds(ZBIRKA, "build")
 
-    times = side_by_side(one_edit, lambda: sum(map(bench.pdflatex, files)))
+    times = side_by_side(one_edit, bare_passes)
     yield row("the same, after an edit to one problem and so to the book (s)", *times)
     for work, arguments in (("build with nothing changed", ["build"]), ("--help", ["--help"])):
         times = side_by_side(

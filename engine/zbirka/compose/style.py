@@ -51,7 +51,7 @@ class Style:
         return number_math(digits, self.times)
 
     def quantity(self, digits: str, unit: Unit) -> Math:
-        return with_unit(number_math(digits, self.times), unit)
+        return with_unit(number_math(digits, self.times), unit.math)
 
     def value(self, value: Value) -> Math:
         """In each of its units: `0.797 kN/cm² = 7.97 MPa`."""
@@ -60,7 +60,7 @@ class Style:
             return Upright(value.number)
         if binding.kind == "truth":
             return self.word("true" if value.number else "false")
-        first = with_unit(number_math(value.printed(), self.times), binding.units[0])
+        first = with_unit(number_math(value.printed(), self.times), binding.unit.math)
         if len(binding.units) == 1:
             return first
         items = [first]

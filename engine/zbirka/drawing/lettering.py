@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from zbirka.document.figure import Circle, Label, Pen, Point, Shape
-from zbirka.document.math import THIN, Math, Num, Row
+from zbirka.document.math import Math, Num
 from zbirka.document.prose import Footnote, InlineMath, Inlines, LineBreak, Text
 from zbirka.document.walk import descendants
 from zbirka.drawing.geometry import heading, moved
@@ -42,12 +42,6 @@ def number(value: float, decimals: int | None = None) -> Math:
     if decimals is not None and not 0 <= decimals <= DECIMALS:
         raise ArgumentError(f"`decimals` must be from 0 to {DECIMALS}")
     return number_math(format_number(value, decimals))
-
-
-def with_unit(value: Math, unit: Math | None) -> Math:
-    if unit is None:
-        return value
-    return Row((value, unit) if getattr(unit, "text", "") == "°" else (value, THIN, unit))
 
 
 class Lettering(Struct, frozen=True):

@@ -174,11 +174,10 @@ def transformed(shapes: Iterable[Shape], dx: float, dy: float, factor: float = 1
 
     result: list[Shape] = []
     for shape in shapes:
-        if type(shape) is Path:  # nearly all are
-            points = [((x + dx) * factor, (y + dy) * factor) for x, y in shape.points]
-            result.append(Path(tuple(points), pen(shape.pen), shape.fill, shape.closed))
-            continue
         match shape:
+            case Path():
+                points = [((x + dx) * factor, (y + dy) * factor) for x, y in shape.points]
+                result.append(Path(tuple(points), pen(shape.pen), shape.fill, shape.closed))
             case Circle(centre, radius, line, fill):
                 result.append(Circle(point(centre), radius * factor, pen(line), fill))
             case Label(at, content, align, angle, size, colour):

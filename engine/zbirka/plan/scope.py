@@ -116,9 +116,7 @@ class Scope:
         """Equal for two scopes in which these names stand for the same."""
         bound, functions = self.names, self.functions
         return [
-            (binding.shape if (binding := bound.get(name) or self.peek(name)) else None)
-            if name not in functions
-            else (functions[name], (binding := self.peek(name)) and binding.shape)
+            ((binding := bound.get(name) or self.peek(name)) and binding.shape, functions.get(name))
             for name in names
         ]
 

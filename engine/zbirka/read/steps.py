@@ -51,7 +51,7 @@ class Step(Struct, frozen=True, dict=True):
 
     def text(self, key: str) -> Text | None:
         raw = getattr(self.keys, key)
-        if raw is None or not isinstance(raw, str | dict):
+        if not isinstance(raw, (str, dict)):
             return None
         if key not in self._texts:
             self._texts[key] = read_text(raw, self.place.at(key))

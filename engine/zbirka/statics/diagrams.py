@@ -9,7 +9,7 @@ from zbirka.drawing import MM, Fill, Page, Side, Sketch, symbols
 from zbirka.drawing.canvas import Canvas
 from zbirka.drawing.exhibits.arguments import millimetres
 from zbirka.drawing.geometry import box_about
-from zbirka.drawing.lettering import letter, number, with_unit
+from zbirka.drawing.lettering import letter, number
 from zbirka.drawing.placing import place_label
 from zbirka.drawing.shapes import Layer
 from zbirka.drawing.style import BLUE, GREY, RED
@@ -17,6 +17,7 @@ from zbirka.statics.envelope import HOGGING, SAGGING, Combination, Envelope
 from zbirka.statics.ordinates import Ordinates
 from zbirka.statics.wording import KILO, fixed, headed, indexed, name_of
 from zbirka.tools.kinds import ArgumentError, Caption, Length, Measured
+from zbirka.units.quantity import with_unit
 
 # Tension at the bottom and at the top keep their colours from the envelope to the cover line.
 COLOURS = {SAGGING: BLUE, HOGGING: RED}

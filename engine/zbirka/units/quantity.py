@@ -5,9 +5,11 @@ from math import isfinite
 
 from msgspec import Struct
 
-from zbirka.document.math import THIN, Math, Row
+from zbirka.document.math import THIN, Math, Op, Row
 from zbirka.units.numbers import TIMES, format_number, number_math
 from zbirka.units.unit import SUPERSCRIPTS, Unit, UnitError, parse_unit
+
+_DEGREE = Op("°")
 
 
 class Quantity(Struct, frozen=True):
@@ -65,14 +67,14 @@ def _plain_digits(typed: str) -> str:
     return (whole.lstrip("0") or "0") + (f".{fraction}" if fraction else "")
 
 
-def with_unit(number: Math, unit: Unit) -> Math:
-    if unit.math is None:
+def with_unit(number: Math, unit: Math | None) -> Math:
+    if unit is None:
         return number
-    return Row((number, unit.math) if unit.text == "deg" else (number, THIN, unit.math))
+    return Row((number, unit) if unit == _DEGREE else (number, THIN, unit))
 
 
 def quantity_math(
     value: float, unit: Unit, decimals: int | None = None, times: Math = TIMES
 ) -> Math:
     """`value` is in SI."""
-    return with_unit(number_math(format_number(value / unit.scale, decimals), times), unit)
+    return with_unit(number_math(format_number(value / unit.scale, decimals), times), unit.math)

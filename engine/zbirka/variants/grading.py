@@ -72,7 +72,7 @@ def solution_line(bank: Bank, variant: Variant, question: Question) -> str:
             return to_text(line) + unit
     answer = next(each for each in bank.members[position].answers if each.name == name)
     digits = bank.work.styles[position].number(variant.problems[position].answers[name].printed)
-    return f"{name} = {to_text(with_unit(digits, answer.binding.unit))}"
+    return f"{name} = {to_text(with_unit(digits, answer.binding.unit.math))}"
 
 
 class _Marker:

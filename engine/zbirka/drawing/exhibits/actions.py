@@ -8,12 +8,13 @@ from typing import Literal
 from zbirka.document.math import EQUALS, Row
 from zbirka.drawing.exhibits.arguments import Angle, Position, degrees_of, millimetres, point_of
 from zbirka.drawing.geometry import Side
-from zbirka.drawing.lettering import MM, Wording, number, with_unit
+from zbirka.drawing.lettering import MM, Wording, number
 from zbirka.drawing.page import Page
 from zbirka.drawing.shapes import require_finite
 from zbirka.drawing.style import PenName
 from zbirka.drawing.symbols import FORCE_LENGTH, LOAD_HEIGHT, SUPPORT_DEPTH, SupportKind
 from zbirka.tools.kinds import ArgumentError, Caption, Length, Measured
+from zbirka.units.quantity import with_unit
 
 Direction = Literal["down", "up", "left", "right"]
 _ANGLES: dict[Direction, float] = {"right": 0, "up": 90, "left": 180, "down": -90}
