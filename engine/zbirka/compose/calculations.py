@@ -43,14 +43,9 @@ def formula_and_numbers(
     )
     formula = formula.as_substituted(values)
     is_single = formula.lone is not None or formula.typed_digits is not None
-    is_single |= isinstance(tree.ungrouped(formula.resolved), tree.Integral)
-    named = [each.binding for each in formula.operands if each.binding.name]
-    # Symbols with no value would only be printed again.
-    is_single |= bool(named) and all(
-        [a.stock for a, _ in b.unit.atoms if a.symbol] == [b.name] for b in named
-    )
     if (
         is_single
+        or not formula.has_numbers_to_show
         or show == "result"
         or (show == "formula" and has_names)
         or formula.kind != "number"

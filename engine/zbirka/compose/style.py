@@ -12,7 +12,6 @@ from zbirka.read.content.text import MultilingualText
 from zbirka.read.markup.symbols import parse_symbol
 from zbirka.strings import strings
 from zbirka.units import NO_UNIT, Unit
-from zbirka.units.dimension import has_symbols
 from zbirka.units.numbers import number_math
 from zbirka.units.quantity import digits_in, printed_quantity, with_unit
 
@@ -72,7 +71,7 @@ class Style:
 
     def listed(self, value: Value, unit: Unit, decimals: int | None) -> Math:
         """A list: `[20, 2] cm`."""
-        has_own_unit = unit.is_dms or has_symbols(unit.dimension)
+        has_own_unit = not unit.is_decimal
         items: list[Math] = []
         for item in value.items:
             digits = (

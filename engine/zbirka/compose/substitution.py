@@ -24,7 +24,6 @@ from zbirka.plan.values import Value, Values, is_item
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
 from zbirka.units import NO_UNIT, Unit
-from zbirka.units.dimension import has_symbols
 from zbirka.units.numbers import (
     decimals_of,
     format_exact,
@@ -56,7 +55,7 @@ class _Layout:
         self.has_choice = any(isinstance(part, Choice | Evaluated) for part in tree.walk(self.node))
         units = [operand.binding.unit for operand in formula.operands]
         # The print of these numbers depends on their digits, so they have no fixed form.
-        self.has_shapes = any(each.is_dms or has_symbols(each.dimension) for each in units)
+        self.has_shapes = not all(each.is_decimal for each in units)
         self.has_difference = any(isinstance(p, tree.Sum) for p in tree.walk(formula.resolved))
         self.sums_of_items = list(filter(None, map(_items_added, tree.walk(self.node))))
         self.forms: dict[tuple[object, ...], Form] = {}  # by the signs of the numbers

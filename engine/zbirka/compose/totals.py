@@ -24,6 +24,8 @@ class PrintedTotals:
 
     def known_to(self, record: Record) -> Record:
         """The record, with the totals of those lists that it read and that have not changed."""
+        if not self._totals:
+            return record
         known = {
             total_name(items): total
             for items, total in self._totals

@@ -68,12 +68,12 @@ def _draft_and_typeset(
     known = {index: units for index in range(len(tasks)) if (units := cache.load(index))}
     new = [index for index in range(len(tasks)) if index not in known]
     # Typesetting is half of the work, and each further solver has its own imports to pay for.
-    solvers = max(1, min(jobs // 2 if options.kind == "pdf" else jobs, len(new)))
+    solvers = max(1, min(jobs, len(new)))
     done: dict[int, list[DraftedUnit]] = {}
     workers = Workers(lambda index: run_task(tasks[index], options, planner), solvers)
-    with workers, TypesetQueue(jobs, solvers) as queue:
+    with workers, TypesetQueue(jobs, jobs - 1) as queue:
         solved = workers.as_completed(call, new)  # forks now, before the queue starts a thread
-        if jobs > solvers and len(new) > 1:
+        if len(new) > 1:
             for task in precompilations([tasks[index] for index in new], options):
                 queue.run_when_idle(task)
         for index, units in chain(known.items(), solved):

@@ -42,17 +42,19 @@ class _Previewed:
     def __init__(self, name: str, options: RenderOptions, changes: Changes) -> None:
         self.name, self.options, self.changes, self.planner = name, options, changes, Planner()
         self._last: tuple[InputForm, list[Trace], str] | None = None
+        self._replaced: object = None  # freeing it can wait until the new page is shown
 
     def reload(self) -> str:
         self.planner.start_again()
         compiled = CompiledDocument(find_target(self.name), self.options, self.planner)
         form = InputForm(compiled, self.changes)
         page = _page(compiled, usual := form.solve({}))
-        self._last = form, usual, page
+        self._replaced, self._last = self._last, (form, usual, page)
         return self._with_form(page, {}, usual)
 
     def tidy(self) -> None:
-        """Frees the last build now, which the next save would else wait for."""
+        """Frees the build before the last, which the next save would else wait for."""
+        self._replaced = None
         self.planner.start_again()
         gc.collect(0)
 

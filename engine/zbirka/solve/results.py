@@ -17,7 +17,6 @@ from zbirka.solve.sums import with_common_decimals, with_decimals_of_terms
 from zbirka.solve.trace import Record
 from zbirka.tools.kinds import ArgumentError, DesignFailure
 from zbirka.units import parse_unit
-from zbirka.units.dimension import has_symbols
 from zbirka.units.numbers import format_exact, format_number, is_close
 
 
@@ -31,8 +30,7 @@ def value_of(formula: Formula, binding: Binding, read: Values) -> Value:
     source = formula.operand_values(read)[0] if formula.lone else None
     if source and source.items:
         return list_value(binding, source.items)
-    is_decimal = not (binding.unit.is_dms or has_symbols(binding.unit.dimension))
-    if source is None and formula.terms and binding.decimals[0] is None and is_decimal:
+    if source is None and formula.terms and binding.decimals[0] is None and binding.unit.is_decimal:
         return with_decimals_of_terms(formula, binding, read, float(number))
     if source is None:
         digits = (

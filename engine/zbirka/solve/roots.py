@@ -182,8 +182,13 @@ class _Search:
         self.operation, self.values = operation, values
         binding, equation = operation.binding, operation.residual
         self.residual = _residual(equation.closed or equation, binding, values)
-        self.has_angles = bool(periods.angles_with(equation.resolved, binding.name))
-        self.periods = periods.periods(equation.resolved, binding.name, equation.numbers(values))
+        waves = filter(periods.is_trigonometric, equation.calls)
+        self.has_angles = any(periods.count_of(call, binding.name) for call in waves)
+        self.periods: list[float] = []
+        if self.has_angles:
+            self.periods = periods.periods(
+                equation.resolved, binding.name, equation.numbers(values)
+            )
         self.near = _NEAR * min(self.periods, default=tau * binding.unit.scale)
         self.range: list[float] = sorted(end.number(values) for end in operation.between or ())
         self.is_one_period = bool(
@@ -260,7 +265,7 @@ class _Search:
         samples = self._samples()
         if (known := [y for _, y in samples if y is not None]) and not any(known):
             raise InputError(place, f"this equation holds for any `{name}`")
-        calls = (p for p in tree.walk(self.operation.residual.resolved) if isinstance(p, tree.Call))
+        calls = self.operation.residual.calls
         if any(call.name in _STEPPED and periods.count_of(call, name) for call in calls):
             ends = numerics.with_ends_of_zeros(self.residual, samples)
             self.stretch = _longest_stretch(ends, self.operation.binding.unit.scale)

@@ -4,7 +4,6 @@ from zbirka.plan.formula.formula import Formula
 from zbirka.plan.formula.nodes import Operand
 from zbirka.plan.values import Binding, Value, Values
 from zbirka.read.formula import tree
-from zbirka.units.dimension import has_symbols
 from zbirka.units.numbers import decimals_of, format_number, is_close, significant_digits
 
 _MOST_DIGITS = 12
@@ -13,11 +12,8 @@ _MOST_ADDED = 2  # decimals; items that differ by more are too unlike to match
 
 def with_decimals_of_terms(formula: Formula, binding: Binding, read: Values, total: float) -> Value:
     """The sum, to as many decimals as its exact terms have, and no more than a rounded one has."""
-    scale, operands, numbers = (
-        binding.unit.scale,
-        formula.operand_values(read),
-        formula.numbers(read),
-    )
+    scale = binding.unit.scale
+    operands, numbers = formula.operand_values(read), formula.numbers(read)
     exact: list[int] = []
     rounded: list[int] = []
     for node, compute in formula.terms:
@@ -41,7 +37,7 @@ def with_decimals_of_terms(formula: Formula, binding: Binding, read: Values, tot
 def with_common_decimals(items: list[Value]) -> list[Value]:
     """A list's items, all to the decimals of the one that has most."""
     unit, texts = items[0].binding.unit, [item.printed() for item in items if item.number]
-    is_plain = not (unit.is_dms or has_symbols(unit.dimension) or "e" in "".join(texts))
+    is_plain = unit.is_decimal and "e" not in "".join(texts)
     counts = set(map(decimals_of, texts))
     if items[0].binding.decimals[0] is not None or not is_plain or len(counts) < 2:
         return items

@@ -7,7 +7,6 @@ from math import isfinite
 from msgspec import Struct
 
 from zbirka.document.math import THIN, Math, Num, Op, Row
-from zbirka.units.dimension import has_symbols
 from zbirka.units.numbers import TIMES, format_exact, format_number, number_math
 from zbirka.units.symbols import EXACT_DECIMALS, as_fraction, multiple_of, plain_part, symbols_in
 from zbirka.units.unit import SUPERSCRIPTS, Unit, UnitError, parse_unit
@@ -123,26 +122,23 @@ def digits_in(value: float, unit: Unit, decimals: int | None = None) -> str:
     In degrees, minutes and seconds the decimals are those of the seconds.
     """
     number = value / unit.scale
+    if unit.is_decimal:
+        return format_number(number, decimals)
     if unit.is_dms:
         return format_exact(round(number * 3600, max(decimals or 0, 0)) / 3600)
-    if (
-        decimals is None
-        and has_symbols(unit.dimension)
-        and unit.atoms[0][0].symbol
-        and as_fraction(number)
-    ):
+    if decimals is None and unit.atoms[0][0].symbol and as_fraction(number):
         return f"{number:.{EXACT_DECIMALS}f}"
     return format_number(number, decimals)
 
 
 def printed_quantity(digits: str, unit: Unit, times: Math = TIMES) -> Math:
     """Printed digits with their unit."""
+    if unit.is_decimal:
+        return with_unit(number_math(digits, times), unit.math)
     if unit.is_dms:
         return _in_minutes_and_seconds(float(digits))
-    if has_symbols(unit.dimension):
-        number = number_math(digits.removeprefix("-"), times)
-        return multiple_of(digits, number, symbols_in(unit), plain_part(unit).math)
-    return with_unit(number_math(digits, times), unit.math)
+    number = number_math(digits.removeprefix("-"), times)
+    return multiple_of(digits, number, symbols_in(unit), plain_part(unit).math)
 
 
 def _in_minutes_and_seconds(degrees: float) -> Math:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from math import isfinite
 from typing import NamedTuple
 
@@ -29,7 +29,7 @@ class UnitFactor(NamedTuple):
     side: int = 1
 
 
-class Unit(Struct, frozen=True, cache_hash=True):
+class Unit(Struct, frozen=True, cache_hash=True, dict=True):
     """A product of powers of named units, with its size in SI, dimension and printed form."""
 
     text: str  # what stock pint reads rightly
@@ -40,16 +40,25 @@ class Unit(Struct, frozen=True, cache_hash=True):
     doubt: str = ""  # how it was read, where its author may have meant something else
     is_dms: bool = False  # degrees, printed with minutes and seconds
 
-    @property
+    @cached_property
+    def is_decimal(self) -> bool:
+        """Whether its values print as decimals: not in minutes and seconds, nor with symbols."""
+        return not (self.is_dms or dimensions.has_symbols(self.dimension))
+
+    @cached_property
+    def has_turns(self) -> bool:
+        return any(own.angle == "turn" for own, _ in self.atoms)
+
+    @cached_property
     def is_degree(self) -> bool:
         return self.text == "deg"
 
-    @property
+    @cached_property
     def has_offset(self) -> bool:
         """Whether it is °C or °F, a temperature scale whose zero is arbitrary."""
         return self.text in ("degC", "degF")
 
-    @property
+    @cached_property
     def is_angle(self) -> bool:
         """Whether it is a unit of angle alone, such as ° or gon."""
         kinds = [(bool(own.angle), power) for own, power in self.atoms]

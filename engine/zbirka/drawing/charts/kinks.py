@@ -41,14 +41,16 @@ def _corner(
     function: Callable[[float], float], left: float, right: float, least: float
 ) -> Point | None:
     """Close in on the sharpest bend. A smooth one flattens out on the way; a corner does not."""
-    for _ in range(_HALVINGS):
-        xs = [left + (right - left) * i / 4 for i in range(5)]
-        try:
-            points = [(x, function(x)) for x in xs]
-        except ArithmeticError:
-            return None
-        turn, i = max((_turn(*points[i - 1 : i + 2]), i) for i in (1, 2, 3))
-        if turn <= least:
-            return None
-        left, right = xs[i - 1], xs[i + 1]
-    return points[i]
+    try:
+        points = [(x, function(x)) for x in (left, (left + right) / 2, right)]
+        for _ in range(_HALVINGS):
+            for at in (2, 1):
+                x = (points[at - 1][0] + points[at][0]) / 2
+                points.insert(at, (x, function(x)))
+            turn, i = max((_turn(*points[i - 1 : i + 2]), i) for i in (1, 2, 3))
+            if turn <= least:
+                return None
+            points = points[i - 1 : i + 2]
+    except ArithmeticError:
+        return None
+    return points[1]

@@ -18,7 +18,6 @@ from zbirka.plan.scope import UnlikeSymbols
 from zbirka.plan.systems.planner import planned_system
 from zbirka.plan.systems.references import numbered, reference
 from zbirka.plan.systems.statement import StatedEquation, Unknown, read_equations, read_unknowns
-from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Clause
 
 
@@ -38,8 +37,7 @@ def _planned(context: Context) -> list[op.Operation]:
     if for_symbol := list(_for_a_symbol(context, equations)):
         return for_symbol
     equations, unknowns = read_unknowns(context, equations)
-    read = (part for each in equations for part in tree.walk(each.residual))
-    sources = [part.name for part in read if isinstance(part, tree.Name)]
+    sources = {part.name for each in equations for part in each.names(scope)}
     scope.usage.sources.update((unknown.name, sources) for unknown in unknowns)
     before, start = scope.fork(), structs.replace(context)
     try:

@@ -12,9 +12,7 @@ from zbirka.plan.algebra import coefficients
 from zbirka.plan.formula.expansion import closed_form
 from zbirka.plan.formula.formula import Formula
 from zbirka.plan.formula.periods import angles_with, count_of, is_only_in_angles
-from zbirka.plan.formula.temperature_doubts import doubts_about_equation
 from zbirka.plan.formula.tidy import tidied
-from zbirka.plan.formula.typed_factors import doubts_about_factors
 from zbirka.plan.rearrange import isolated
 from zbirka.plan.scope import UnlikeSymbols
 from zbirka.plan.systems.dimensions import Inference
@@ -49,12 +47,12 @@ def solution(
 ) -> op.Result:
     """The operation that finds the unknown of left = right, which it also binds."""
     keys, place, between = context.step.keys, left.place, range_of(context)
+    is_chosen = bool(between or keys.root)
     rearranged, terms, residual, equation = context.scope.memoised(
         ("solution", left, right, unknown.name),
-        lambda: _forms(left, right, unknown.name, bool(between or keys.root)),
+        lambda: _forms(left, right, unknown.name, is_chosen),
     )
-    is_chosen = bool(between or keys.root) and angles_with(residual, unknown.name)
-    if rearranged is not None and not is_chosen:
+    if rearranged is not None and not (is_chosen and angles_with(residual, unknown.name)):
         _check_first(context, unknown, residual, clause)
         chain = tree.Comparison(place, (unknown, rearranged), ("=",))
         result = calculation(context, unknown, chain, clause, "⇒")
@@ -100,9 +98,7 @@ def solution(
 def checked_residual(context: Context, residual: Node) -> Formula:
     """The formula of left − right, with the warnings that an equation may deserve."""
     check = context.formula(residual)
-    if not check.is_empirical:
-        context.scope.usage.doubts += doubts_about_equation(check.resolved)
-        context.scope.usage.doubts += doubts_about_factors(check.resolved, NO_UNIT)
+    context.scope.usage.doubts += check.doubts_as_residual
     return check
 
 
@@ -129,7 +125,8 @@ def _forms(
     left, right = (closed_form(side) or side if count_of(side, unknown) else side for side in sides)
     is_periodic = bool(angles_with(tree.Sum(place, (left, right), (1, -1)), unknown))
     rearranged = None if has_several_roots and not is_periodic else isolated(left, right, unknown)
-    if rearranged is None and not is_periodic and not has_choice(left, right):
+    is_piecewise = has_choice(left, right) or _is_capped(unknown, left, right)
+    if rearranged is None and not is_periodic and not is_piecewise:
         terms = coefficients(left, right, unknown)
         if terms and len(terms) == 2:
             is_one = isinstance(terms[0], tree.Number) and terms[0].digits == "1"
@@ -167,6 +164,12 @@ def has_choice(*sides: Node) -> bool:
     """Whether a formula is piecewise in a way that sympy is not asked about."""
     calls = (part for side in sides for part in tree.walk(side) if isinstance(part, tree.Call))
     return any(call.name in ("if", "round") for call in calls)
+
+
+def _is_capped(unknown: str, *sides: Node) -> bool:
+    """Whether the unknown stands in a `min` or a `max`, which no polynomial has."""
+    calls = (part for side in sides for part in tree.walk(side) if isinstance(part, tree.Call))
+    return any(call.name in ("min", "max") and count_of(call, unknown) for call in calls)
 
 
 def _check_first(context: Context, unknown: tree.Name, residual: Node, clause: Clause) -> None:

@@ -36,7 +36,7 @@ def refuse_mixed_turns(node: Node, results: Sequence[Unit]) -> None:
     parts = list(tree.walk(node))
     units = [p.binding.unit for p in parts if isinstance(p, Operand) and p.read_in is None]
     has_pi = any(isinstance(part, Pi) for part in parts)
-    turns = [unit for unit in units if _has(unit, "turn")]
+    turns = [unit for unit in units if unit.has_turns]
     counts_turns = len(turns) == 1 and turns[0].dimension != NONE
     is_count_or_period = bool(results) and (not results[0].text or results[0].dimension == TIME)
     with_time_alone = all(unit in turns or unit.dimension == TIME for unit in units)
@@ -48,8 +48,8 @@ def refuse_mixed_turns(node: Node, results: Sequence[Unit]) -> None:
             "speed in 1/min to count turns; a formula with its own 60 needs `read`",
         )
     every = [*units, *results]
-    is_angular = [(_has(u, "turn") or _has(u, "arc")) and not u.is_angle for u in every]
-    is_reconciled = has_pi or any(_has(unit, "turn") and unit.is_angle for unit in units)
+    is_angular = [(u.has_turns or _has(u, "arc")) and not u.is_angle for u in every]
+    is_reconciled = has_pi or any(unit.has_turns and unit.is_angle for unit in units)
     is_rate = not results or any(is_angular[len(units) :]) or any(map(is_hertz, results))
     if is_rate and any(is_angular) and any(map(is_hertz, every)) and not is_reconciled:
         raise InputError(

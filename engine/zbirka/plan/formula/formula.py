@@ -29,8 +29,8 @@ from zbirka.plan.formula.result_units import (
 from zbirka.plan.formula.scaled import in_own_units, size_of_result, with_factor
 from zbirka.plan.formula.substitution import bare_numbers
 from zbirka.plan.formula.symbolic import SymbolicFormula
-from zbirka.plan.formula.temperature_doubts import doubts_about_zero
-from zbirka.plan.formula.unrolling import unrolled
+from zbirka.plan.formula.temperature_doubts import doubts_about_equation, doubts_about_zero
+from zbirka.plan.formula.unrolling import may_hold_lists, unrolled
 from zbirka.plan.scope import Scope
 from zbirka.plan.values import Content, Kind, Value, Values
 from zbirka.read.formula import tree
@@ -59,7 +59,8 @@ class Formula:
         self.written = SymbolicFormula(node, scope)
         operands = Operands(scope, read or {}, quoted_quantities)
         longhand = expanded(node, scope.functions)
-        if not isinstance(node, tree.Name):  # a list's name alone may be printed or passed on
+        # A list's name alone may be printed or passed on.
+        if not isinstance(node, tree.Name) and may_hold_lists(longhand, scope):
             longhand = _with_one_value(unrolled(longhand, scope))
         self.resolved = operands.resolve(longhand)
         self.operands = tuple(operands.found)
@@ -81,9 +82,7 @@ class Formula:
         if self.has_integral and (closed := closed_form(longhand)):
             with suppress(InputError):  # as for ln(a) − ln(b), whose arguments have units
                 self.closed = Formula(closed, scope, read, quoted_quantities)
-        self._has_turns = any(
-            a.angle == "turn" for o in self.operands for a, _ in o.binding.unit.atoms
-        )
+        self._has_turns = any(operand.binding.unit.has_turns for operand in self.operands)
         self._doubts = operands.doubts
         self._doubts += angular_units.doubts_about_terms(self.resolved) if self._has_turns else ()
         if any(o.binding.unit.text and o.binding.unit.dimension == NONE for o in self.operands):
@@ -108,10 +107,15 @@ class Formula:
     def has_fractional_power(self) -> bool:
         return isinstance(self.value_type, tuple) and _is_fractional(self.value_type)
 
+    @cached_property
+    def calls(self) -> list[tree.Call]:
+        """Its calls of built-in functions."""
+        return [part for part in tree.walk(self.resolved) if isinstance(part, tree.Call)]
+
     @property
     def has_angle(self) -> bool:
         """Whether a calculator that is set to degrees gives its value in degrees."""
-        calls = (part.name for part in tree.walk(self.resolved) if isinstance(part, tree.Call))
+        calls = (call.name for call in self.calls)
         in_degrees = (operand.binding.unit.is_degree for operand in self.operands)
         return bool(self._taken_in) or any(in_degrees) or any(map(_is_arc, calls))
 
@@ -119,6 +123,23 @@ class Formula:
     def is_plain(self) -> bool:
         """Whether it is arithmetic on numbers that were typed with no unit."""
         return self.value_type == NONE and manual_conversions.is_plain(self.resolved)
+
+    @cached_property
+    def has_numbers_to_show(self) -> bool:
+        """False for a lone integral, and where symbols with no value would only print again."""
+        named = [each.binding for each in self.operands if each.binding.name]
+        are_symbols = bool(named) and all(
+            [a.stock for a, _ in b.unit.atoms if a.symbol] == [b.name] for b in named
+        )
+        return not are_symbols and not isinstance(tree.ungrouped(self.resolved), tree.Integral)
+
+    @cached_property
+    def doubts_as_residual(self) -> list[Fault]:
+        """Warnings about the equation whose left − right it is."""
+        if self.is_empirical:
+            return []
+        about_factors = typed_factors.doubts_about_factors(self.resolved, NO_UNIT)
+        return doubts_about_equation(self.resolved) + about_factors
 
     def doubts(self, scope: Scope) -> list[Fault]:
         """Warnings about what its author may have meant otherwise."""
@@ -141,7 +162,7 @@ class Formula:
         return [
             angular_units.doubt_about_turns(self.resolved, unit, excess, value)
             for unit in units
-            if self._has_turns or any(atom.angle == "turn" for atom, _ in unit.atoms)
+            if self._has_turns or unit.has_turns
             if (excess := angular_units.turn_excess(self.resolved, unit))
         ] or self._doubts_in.get(units, [])
 

@@ -1,6 +1,7 @@
 """The items of a formula that gives a list."""
 
 from zbirka.plan.formula.expansion import written_out
+from zbirka.plan.formula.unrolling import may_hold_lists
 from zbirka.plan.scope import Scope
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
@@ -8,8 +9,7 @@ from zbirka.read.formula.tree import Node
 
 def items_of(node: Node, scope: Scope) -> tuple[Node, ...] | None:
     """A formula for each item, or None if the formula gives no list."""
-    parts = tree.walk(node)
-    if not (scope.usage.has_lists or any(isinstance(part, tree.Items) for part in parts)):
+    if not may_hold_lists(node, scope):
         return None
     flat = written_out(node, scope)[0]
     return flat.items if isinstance(flat, tree.Items) else None

@@ -20,10 +20,14 @@ def count_of(node: Node, name: str) -> int:
     )
 
 
+def is_trigonometric(call: tree.Call) -> bool:
+    """Whether the function takes an angle."""
+    return call.name in BUILTINS and BUILTINS[call.name].rule == "angle"
+
+
 def angles_with(node: Node, name: str) -> list[Node]:
     """The outermost arguments of trigonometric functions that hold the name."""
-    builtin = BUILTINS.get(node.name) if isinstance(node, tree.Call) else None
-    if builtin and builtin.rule == "angle":
+    if isinstance(node, tree.Call) and is_trigonometric(node):
         return [argument for argument in tree.children(node) if count_of(argument, name)]
     return [angle for child in tree.children(node) for angle in angles_with(child, name)]
 

@@ -31,8 +31,9 @@ def is_absolute(binding: Binding) -> bool:
 
 
 def _has_offset(node: Node) -> bool:
-    is_level = isinstance(node, Operand) and node.read_in is None and is_absolute(node.binding)
-    return is_level and isinstance(node, Operand) and node.binding.unit.has_offset
+    if not isinstance(node, Operand) or not node.binding.unit.has_offset:
+        return False
+    return node.read_in is None and is_absolute(node.binding)
 
 
 def zero_shift(source: Unit, target: Unit) -> float:
@@ -92,11 +93,14 @@ def weight_of(node: Node) -> float | None:
     return None
 
 
+def _scales(node: Node) -> set[str]:
+    """The units of its temperatures in °C or °F."""
+    operands = (part for part in tree.walk(node) if isinstance(part, Operand))
+    return {each.binding.unit.text for each in operands if _has_offset(each)}
+
+
 def _has_weight(node: Node, weight: float) -> bool:
-    scales = {
-        p.binding.unit.text for p in tree.walk(node) if isinstance(p, Operand) and _has_offset(p)
-    }
-    return len(scales) == 1 and weight_of(node) == weight
+    return len(_scales(node)) == 1 and weight_of(node) == weight
 
 
 def is_difference(node: Node) -> bool:
@@ -113,7 +117,7 @@ def with_offsets(node: Node, needs_zero: bool) -> list[tuple[Operand, bool]]:
     """Each temperature whose offset is not cancelled, and whether it divides or is raised."""
     if isinstance(node, Operand):
         return [(node, needs_zero)] if _has_offset(node) else []
-    if is_difference(node) or is_conversion(node, parse_unit("K")):
+    if not _scales(node) or is_difference(node) or is_conversion(node, parse_unit("K")):
         return []
     divisor = node.below if isinstance(node, tree.Quotient) else None
     return [

@@ -49,11 +49,12 @@ def doubts_about_zero(node: Node, unit: Unit, name: str) -> list[Fault]:
 
 def doubts_about_equation(residual: Node) -> list[Fault]:
     """A warning if the zero of °C or °F decides the root of an equation, left − right."""
-    levels = levels_of(residual)
+    if not (levels := levels_of(residual)):
+        return []
     units = [part.binding.unit for part in tree.walk(residual) if isinstance(part, Operand)]
     has_kelvin = any(atom.name in ("K", "degR") for unit in units for atom, _ in unit.atoms)
     needs_zero = has_kelvin or any(needs for _, needs in with_offsets(residual, False))
-    return [_doubt(levels[0])] if levels and needs_zero and response(residual, levels) != 0 else []
+    return [_doubt(levels[0])] if needs_zero and response(residual, levels) != 0 else []
 
 
 def _doubt(level: Operand) -> Fault:

@@ -21,13 +21,14 @@ _CONVERTS = {60: _MINUTES | _HOURS, 60_000: _MINUTES, 3600: _HOURS, 3.6: _HOURS}
 _FAHRENHEIT = {"degF", "delta_degF"}
 _PER_CENT = {"percent": 100, "permille": 1000}
 _TORQUE_CONSTANTS = (9.55, 9549, 9550, 5252, 63_000, 63_025)  # as in T = 9550 P/n
+_NO_FACTORS = frozenset("012345678")  # the usual numbers of a formula, none of which is suspect
 _LARGEST_RATIO = 2  # that is likely beside a percentage, as in 1 + i
 _DEGREES_IN_RADIAN = 57.2958
 
 
 def doubts_about_factors(node: Node, unit: Unit) -> list[Fault]:
     """A warning about the first such number in a formula whose result is shown in `unit`."""
-    for factor in (*_of_percentages(node), *_of_time_and_angle(node, unit), *_of_size(node, unit)):
+    for factor in _conversions(node, unit):
         message = "units convert by themselves, and this number is applied as well"
         remedy = "if it is a conversion, drop it, or state the formula's units in `read`"
         return [Fault(factor.place, f"{message}; {remedy}; if it is not, give it a name")]
@@ -78,8 +79,15 @@ def _units(node: Node) -> list[Unit]:
     return [part.binding.unit for part in tree.walk(node) if isinstance(part, Operand)]
 
 
-def _products(node: Node) -> Iterator[Node]:
-    return (part for part in tree.walk(node) if isinstance(part, tree.Product | tree.Quotient))
+def _conversions(node: Node, unit: Unit) -> Iterator[Node]:
+    """The typed numbers that look like conversions."""
+    parts = tree.walk(node)
+    if not any(isinstance(part, tree.Number) and part.digits not in _NO_FACTORS for part in parts):
+        return
+    products = [part for part in parts if isinstance(part, tree.Product | tree.Quotient)]
+    yield from (factor for each in products for factor in _of_percentages(each))
+    yield from (factor for each in products for factor in _of_time_and_angle(each, unit))
+    yield from _of_size(node, unit)
 
 
 def _whole_of(node: Node) -> int | None:
@@ -89,33 +97,34 @@ def _whole_of(node: Node) -> int | None:
     return _PER_CENT.get(_units(lone)[0].text) if is_named else None
 
 
-def _of_percentages(node: Node) -> Iterator[Node]:
+def _of_percentages(product: Node) -> Iterator[Node]:
     """As in `P*p/100`, with `p` in %."""
-    for part in _products(node):
-        factors = list(factors_of(part))
-        sides = {(whole, is_above) for each, is_above in factors if (whole := _whole_of(each))}
-        yield from (each for each, is_above in factors if (_number(each), not is_above) in sides)
+    factors = list(factors_of(product))
+    sides = {(whole, is_above) for each, is_above in factors if (whole := _whole_of(each))}
+    yield from (each for each, is_above in factors if (_number(each), not is_above) in sides)
 
 
-def _of_time_and_angle(node: Node, unit: Unit) -> Iterator[Node]:
+def _of_time_and_angle(product: Node, unit: Unit) -> Iterator[Node]:
     """As in `v/3.6`, `2*pi*n/60`, `30*omega/pi`, `5252*P/n`, `5/9*T` and `57.3*phi`."""
-    for part in _products(node):
-        factors, own = [each for each, _ in factors_of(part)], _units(part)
-        names = {atom.name for each in (*own, unit) for atom, _ in each.atoms}
-        kinds = {each.dimension for each in own}
-        has_pi = any(isinstance(each, Pi) for each in factors)
-        sizes = [_number(each) or 0.0 for each in factors]
-        for factor, size in zip(factors, sizes, strict=True):
-            in_radians = max(size, 1 / size) if size > 0 else 0.0
-            if (
-                names & _CONVERTS.get(size, set())
-                or (size in (30, 60) and has_pi and RATE in kinds)
-                or (names & _FAHRENHEIT and (size == 1.8 or (size == 9 and 5 in sizes)))
-                or (size in (200, 400) and has_pi and "gon" in names)
-                or (size in _TORQUE_CONSTANTS and kinds & {RATE, MOMENT} and _has_power(own, unit))
-                or ("deg" in names and isclose(in_radians, _DEGREES_IN_RADIAN, rel_tol=3e-4))
-            ):
-                yield factor
+    factors = [each for each, _ in factors_of(product)]
+    sizes = [_number(each) or 0.0 for each in factors]
+    if not any(sizes):
+        return
+    own = _units(product)
+    names = {atom.name for each in (*own, unit) for atom, _ in each.atoms}
+    kinds = {each.dimension for each in own}
+    has_pi = any(isinstance(each, Pi) for each in factors)
+    for factor, size in zip(factors, sizes, strict=True):
+        in_radians = max(size, 1 / size) if size > 0 else 0.0
+        if (
+            names & _CONVERTS.get(size, set())
+            or (size in (30, 60) and has_pi and RATE in kinds)
+            or (names & _FAHRENHEIT and (size == 1.8 or (size == 9 and 5 in sizes)))
+            or (size in (200, 400) and has_pi and "gon" in names)
+            or (size in _TORQUE_CONSTANTS and kinds & {RATE, MOMENT} and _has_power(own, unit))
+            or ("deg" in names and isclose(in_radians, _DEGREES_IN_RADIAN, rel_tol=3e-4))
+        ):
+            yield factor
 
 
 def _has_power(operands: list[Unit], result: Unit) -> bool:

@@ -47,6 +47,18 @@ def unrolled(node: Node, scope: Scope) -> Node:
     return Items(node.place, tuple(_with_parts(node, row) for row in rows))
 
 
+def may_hold_lists(node: Node, scope: Scope) -> bool:
+    """A quick test: where it is false, `unrolled` has nothing to do."""
+
+    def look() -> bool:
+        parts = tree.walk(node)
+        calls = (part.name for part in parts if isinstance(part, Call))
+        is_typed = any(isinstance(part, Items) for part in parts)
+        return is_typed or any(name in LIST_FUNCTIONS for name in calls)
+
+    return scope.usage.has_lists or scope.memoised(("holds lists", node), look)
+
+
 def _with_parts(node: Node, parts: Nodes) -> Node:
     if isinstance(node, Items):
         return Items(node.place, tuple(parts))

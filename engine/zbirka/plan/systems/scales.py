@@ -18,7 +18,7 @@ def require_sound_units(
     units = [operand.binding.unit for operand in context.formula(equation.residual).operands]
     scales = {unit.text for unit in units if unit.dimension == TEMPERATURE}
     has_two_scales = len(scales) > 1 and any(unit.has_offset for unit in units)
-    if not has_two_scales and not any(a.angle == "turn" for unit in units for a, _ in unit.atoms):
+    if not has_two_scales and not any(unit.has_turns for unit in units):
         return
     for unknown in (each for each in unknowns if each.name not in context.step.keys.read):
         rearranged = isolated(equation.left, equation.right, unknown.name)

@@ -45,6 +45,13 @@ class StatedEquation(Struct, frozen=True):
     def comparison(self) -> Node:
         return tree.Comparison(self.place, (self.left, self.right), ("=",))
 
+    def names(self, scope: Scope) -> list[tree.Name]:
+        """Each occurrence of a name."""
+        return scope.memoised(
+            ("names", self.left, self.right),
+            lambda: [part for part in tree.walk(self.residual) if isinstance(part, tree.Name)],
+        )
+
     def links(self, scope: Scope) -> tuple[op.Link, ...]:
         """The equation in symbols, after its label."""
         left, right = (SymbolicFormula(side, scope) for side in self.written)
@@ -137,9 +144,8 @@ def read_unknowns(
     Also the equations again, with one spelling for each unknown: `σ` or `sigma`.
     """
     scope, names = context.scope, dict[str, tree.Name]()
-    for part in (part for each in equations for part in tree.walk(each.residual)):
-        if isinstance(part, tree.Name):
-            names.setdefault(part.name, part)
+    for part in (part for each in equations for part in each.names(scope)):
+        names.setdefault(part.name, part)
     unknowns = list(_named(context, names, "equations" if equations[1:] else "equation"))
     if not unknowns:
         free = [
@@ -152,6 +158,8 @@ def read_unknowns(
             raise InputError(context.place("solve"), 'name the unknown, like for = "x"')
     by_spelling = {spelled(unknown.name): unknown.node for unknown in unknowns}
     others = {n: own for n in names if (own := by_spelling.get(spelled(n))) and own.name != n}
+    if not others:
+        return list(equations), unknowns
     return [
         structs.replace(each, left=put_in(each.left, others), right=put_in(each.right, others))
         for each in equations

@@ -1,7 +1,8 @@
 """The syntax tree of a formula, exactly as written: nothing reordered, nothing folded."""
 
 from collections.abc import Callable
-from typing import Literal, cast
+from operator import attrgetter
+from typing import Any, Literal
 
 from msgspec import Struct, structs
 
@@ -137,16 +138,19 @@ class Clause(Struct, frozen=True, cache_hash=True):
 
 
 # A node holds others in all its fields but the place, or else as a tuple in one field.
-_SINGLE = {Group, Negative, Quotient, Power, Integral}
 _LISTED = {Sum: "terms", Product: "factors", Call: "arguments", Items: "items"}
 _LISTED |= {Comparison: "sides", Logic: "parts"}
+_CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
+    **{kind: attrgetter(name) for kind, name in _LISTED.items()},
+    **{kind: attrgetter(*kind.__struct_fields__[1:]) for kind in (Quotient, Power, Integral)},
+    **dict.fromkeys((Group, Negative), lambda node: (node.inner,)),
+}
 
 
 def children(node: Node) -> tuple[Node, ...]:
     """The nodes directly inside this one, in reading order."""
-    if name := _LISTED.get(type(node)):
-        return cast(tuple[Node, ...], getattr(node, name))
-    return structs.astuple(node)[1:] if type(node) in _SINGLE else ()
+    inside = _CHILDREN.get(type(node))
+    return inside(node) if inside else ()
 
 
 def with_children(node: Node, change: Callable[[Node], Node]) -> Node:
@@ -162,7 +166,8 @@ def walk(node: Node) -> list[Node]:
     found, waiting = [], [node]
     while waiting:
         found.append(current := waiting.pop())
-        waiting += children(current)[::-1]
+        if inside := _CHILDREN.get(type(current)):
+            waiting += inside(current)[::-1]
     return found
 
 

@@ -2,7 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from html import escape
 
 from msgspec import structs
@@ -98,6 +98,7 @@ class StepPrinter(PlainPrinter):
         return f'<div class="beside"><div>\n{text}</div>{self.figure(block.figure)}</div>\n'
 
 
+@lru_cache(maxsize=4096)
 def _displayed(math: Math) -> str:
     """A displayed line. One with a root too wide for a phone comes in a second form for that."""
     whole = wrapping(math, display=True)
