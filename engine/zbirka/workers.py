@@ -78,6 +78,10 @@ class Workers(Generic[State]):
         while pending:
             yield pending.popleft().result()
 
+    def run(self, job: Callable[[State, Task], Result], task: Task) -> Result:
+        """One result, from a worker if they have been started. It waits for their earlier tasks."""
+        return self._pool.submit(_run, job, task).result() if self._pool else job(self.state, task)
+
     def as_completed(
         self, job: Callable[[State, Task], Result], tasks: Sequence[Task]
     ) -> Iterator[tuple[Task, Result]]:

@@ -1,17 +1,19 @@
 """Builds targets into a folder, on every core."""
 
+from functools import partial
 from itertools import chain
 from operator import call
 from pathlib import Path
 
 from msgspec import Struct, structs
 
+from zbirka.back_ends import LATEX
 from zbirka.cache import key_of
 from zbirka.faults import Fault, InputError
 from zbirka.files import write_all
 from zbirka.output.draft_cache import DraftCache
 from zbirka.output.drafting import BuildOptions, DraftedUnit, books_of, run_task, tasks_of
-from zbirka.output.outputs import Draft, Output, with_fallback
+from zbirka.output.outputs import Draft, Output, finish, with_fallback
 from zbirka.output.preambles import precompilations
 from zbirka.output.typeset_queue import TypesetQueue
 from zbirka.pipeline import CompiledDocument
@@ -67,20 +69,23 @@ def _draft_and_typeset(
     cache = DraftCache(tasks, options)
     known = {index: units for index in range(len(tasks)) if (units := cache.load(index))}
     new = [index for index in range(len(tasks)) if index not in known]
-    # Typesetting is half of the work, and each further solver has its own imports to pay for.
     solvers = max(1, min(jobs, len(new)))
     done: dict[int, list[DraftedUnit]] = {}
     workers = Workers(lambda index: run_task(tasks[index], options, planner), solvers)
-    with workers, TypesetQueue(jobs, jobs - 1) as queue:
+    by_worker = partial(workers.run, _finish)
+    # While all cores solve, one thread starts on the preambles and on the first drafts.
+    with workers, TypesetQueue(jobs, min(solvers, max(jobs - 1, 1))) as queue:
         solved = workers.as_completed(call, new)  # forks now, before the queue starts a thread
-        if len(new) > 1:
+        if solvers > 1:
             for task in precompilations([tasks[index] for index in new], options):
                 queue.run_when_idle(task)
         for index, units in chain(known.items(), solved):
             done[index] = units
             for unit in units:
                 if isinstance(unit.draft, Draft):
-                    queue.add(unit.target, unit.draft)
+                    queue.add(
+                        unit.target, unit.draft, None if _is_for_tex(unit.draft) else by_worker
+                    )
         units = sorted(chain(*done.values()), key=lambda u: (u.target, u.chapter or 0))
         _require_valid(targets, units, options, planner)
         for place, book in books_of(targets, units, options):
@@ -88,6 +93,15 @@ def _draft_and_typeset(
         queue.close()
         cache.store((index, done[index]) for index in new)
         return units, queue.outputs()
+
+
+def _is_for_tex(draft: Draft) -> bool:
+    """TeX is a process of its own. Other typesetters need a worker's, to run side by side."""
+    return draft.to_typeset is None or draft.to_typeset[1] == LATEX
+
+
+def _finish(_: object, draft: Draft) -> Output:
+    return finish(draft)
 
 
 def _require_valid(

@@ -7,6 +7,8 @@ from threading import Semaphore
 from zbirka.faults import TypesetterError
 from zbirka.output.outputs import Draft, Output, finish
 
+Finish = Callable[[Draft], Output]
+
 
 class TypesetQueue:
     """A pool of `jobs` typesetting threads, of which `held_back` wait for the last draft."""
@@ -14,7 +16,7 @@ class TypesetQueue:
     def __init__(self, jobs: int, held_back: int) -> None:
         self._pool, self._jobs = ThreadPoolExecutor(jobs), jobs
         self._workers = Semaphore(jobs - held_back)
-        self._waiting: list[tuple[int, Draft]] = []
+        self._waiting: list[tuple[int, Draft, Finish]] = []
         self._futures: list[Future[None]] = []
         self._done: dict[int, Output | TypesetterError] = {}
         self._is_cancelled = False
@@ -31,8 +33,9 @@ class TypesetQueue:
         """Gives a task to a worker that would else be idle until the first draft."""
         self._futures.append(self._pool.submit(self._on_worker, task))
 
-    def add(self, place: int, draft: Draft) -> None:
-        self._waiting.append((place, draft))
+    def add(self, place: int, draft: Draft, by: Finish | None = None) -> None:
+        """Queues a draft, to be finished in this process unless `by` does it."""
+        self._waiting.append((place, draft, by or finish))
         self._futures.append(self._pool.submit(self._on_worker, self._finish_latest))
 
     def close(self) -> None:
@@ -57,8 +60,8 @@ class TypesetQueue:
 
     def _finish_latest(self) -> None:
         """Typesets the newest draft: long ones come last, and short ones best fill the end."""
-        place, draft = self._waiting.pop()
+        place, draft, by = self._waiting.pop()
         try:
-            self._done[place] = finish(draft)
+            self._done[place] = by(draft)
         except TypesetterError as error:
             self._done[place] = error

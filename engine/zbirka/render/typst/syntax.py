@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterable
 
 # The ways to a Typst package. A string spells them with an escape, so any that stands is code.
-LOADS_CODE = re.compile(r"(?<![A-Za-z])(?:import|include|eval|std)(?![A-Za-z])")
+_LOADING = ("import", "include", "eval", "std")
+# Looking back only after the word lets the search skip quickly to its first letter.
+LOADS_CODE = re.compile("|".join(f"{w}(?<![A-Za-z]{w})(?![A-Za-z])" for w in _LOADING))
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
