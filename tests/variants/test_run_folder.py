@@ -61,6 +61,18 @@ def test_a_second_run_waits_for_the_first(tmp_path):
     assert second.returncode == 0 and (out / "manifest.json").exists()
 
 
+def test_a_waiting_run_makes_the_folder_that_a_refused_one_removed(tmp_path):
+    out = tmp_path / "out"
+    with FolderLock(out) as first:
+        assert list(first.acquire()) == []
+        second = FolderLock(out)
+        waiting = second.acquire()
+        assert "waiting" in next(waiting)
+    assert not out.exists()
+    with second:
+        assert list(waiting) == [] and out.is_dir()
+
+
 def test_shards_print_side_by_side_and_another_run_waits_for_them(tmp_path):
     with (
         FolderLock(tmp_path) as first,

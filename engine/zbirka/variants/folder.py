@@ -19,6 +19,7 @@ SET_ASIDE = "set-aside"
 _JOURNAL, _LOCK = ".made", ".lock"
 _ABANDONED_AFTER = 600  # seconds; a younger partial file may be another shard's
 _MOST_NAMED = 8
+_POLL_SECONDS = 0.05
 
 
 def _digest(path: Path) -> str:
@@ -139,16 +140,21 @@ class FolderLock:
         """Takes the lock. It yields a remark before it has to wait."""
         lock = FileLock(self.path / name, thread_local=False)
         try:
-            self.path.mkdir(parents=True, exist_ok=True)
-            try:
-                lock.acquire(blocking=False)
-            except Timeout:
+            if not self._try(lock):
                 yield f"waiting for another run in {display_name(self.path)}"
-                lock.acquire()
+                while not self._try(lock):
+                    time.sleep(_POLL_SECONDS)
         except OSError as error:
             place = named_place(display_name(self.path))
             raise InputError(place, f"cannot write to this folder: {error.strerror}") from None
         self._held.append(lock)
+
+    def _try(self, lock: FileLock) -> bool:
+        """Takes the lock if it is free. A run that was refused may remove the folder meanwhile."""
+        self.path.mkdir(parents=True, exist_ok=True)
+        with suppress(Timeout, FileNotFoundError):
+            lock.acquire(blocking=False)
+        return lock.is_locked
 
     def await_shards(self) -> Iterator[str]:
         """Waits until no shard prints."""
