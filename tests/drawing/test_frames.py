@@ -32,6 +32,14 @@ def values(drawing):
     return sorted(float(label_text(label).replace("−", "-")) for label in labels_of(drawing))
 
 
+def test_a_curve_is_drawn_anew_for_other_numbers(tmp_path):
+    figure = "figure = 'frame_diagram([F*x], [[0, 0], [0, h]], unit = \"kNm\")'"
+    work = api.load(written(tmp_path, f"{GIVEN}[[step]]\n{figure}"))
+    for force in (10, 20, 10):
+        nodes = descendants(work.compose(api.solve(work, {"F": f"{force} kN"})._traces))
+        assert [max(values(n)) for n in nodes if isinstance(n, Drawing)] == [3 * force]
+
+
 @pytest.mark.parametrize(("down", "side"), [("false", 1), ("true", -1)])
 def test_all_members_share_one_scale_and_one_side(tmp_path, down, side):
     drawing = drawn(tmp_path, f"[F*x, F*(x - l)/2], {CORNER}, down = {down}, height = 12 mm")

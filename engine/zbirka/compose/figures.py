@@ -15,7 +15,7 @@ from zbirka.plan.values import Values
 from zbirka.read.collection import read_image
 from zbirka.read.content.problem import Problem
 from zbirka.solve.arguments import ArgumentReader
-from zbirka.tools.kinds import ArgumentError, Curve, DesignFailure
+from zbirka.tools.kinds import ArgumentError, DesignFailure
 
 BESIDE_WIDTH = 62
 _MOST_KEPT = 400
@@ -90,6 +90,4 @@ def _key(calls: list[Call], room: Room, style: Style) -> Hashable | None:
 
 
 def _frozen(argument: object) -> object:
-    if isinstance(argument, Curve):
-        raise TypeError("a curve is a new function each time")
     return tuple(map(_frozen, argument)) if isinstance(argument, list | tuple) else argument

@@ -1,6 +1,7 @@
 """What is allowed in a problem file but is probably an oversight."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from zbirka.document.math import Math
 from zbirka.faults import Fault
@@ -57,13 +58,18 @@ def _texts(steps: Iterable[Step]) -> Iterator[MultilingualText]:
         yield from _texts((*(step.then or ()), *(step.otherwise or ()), *(step.each or ())))
 
 
+@lru_cache(maxsize=4096)
+def _derived(name: str) -> Math:
+    return derived_symbol(name, {})
+
+
 def alike_symbols(plan: Plan) -> list[Fault]:
     """A warning for each name that prints as an earlier one does, as `a1` and `a_1` do."""
     first: dict[Math, str] = {}
     faults = []
     for name, binding in plan.names.items():
-        if binding.symbol == Symbol(name) and "." not in name and name in plan.used:
-            other = first.setdefault(derived_symbol(name, {}), name)
+        if "." not in name and name in plan.used and binding.symbol == Symbol(name):
+            other = first.setdefault(_derived(name), name)
             if other != name:
                 message = (
                     f"`{name}` and `{other}` print as one symbol; rename one, or use [symbols]"

@@ -1,15 +1,34 @@
 """The arguments of a tool, as plain Python values."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import get_args
 
 from zbirka.document.math import Math
 from zbirka.faults import InputError, did_you_mean
 from zbirka.plan.arguments import Argument, Arguments, CurveArgument, Scalar
+from zbirka.plan.formula.formula import Formula
 from zbirka.plan.prose import Prose
-from zbirka.plan.values import Symbol, Value, Values
+from zbirka.plan.values import Binding, Content, Symbol, Value, Values
 from zbirka.tools.kinds import Curve, Measured
 from zbirka.units.numbers import is_close
+
+
+@dataclass(frozen=True)
+class _CurveFunction:
+    """A formula as a function of one name. Equal ones let a figure be drawn once."""
+
+    formula: Formula
+    numbers: tuple[Content | None, ...]
+    variable: Binding
+    values: Values = field(compare=False)
+
+    def __call__(self, x: float) -> float:
+        self.values[self.variable.name] = Value(x, self.variable)
+        try:
+            return self.formula.number(self.values)
+        except InputError as error:
+            raise ArithmeticError(error.faults[0].message) from None
 
 
 class ArgumentReader:
@@ -60,19 +79,12 @@ class ArgumentReader:
         return value.composite.detail
 
     def _curve(self, curve: CurveArgument) -> Curve:
-        values, variable = dict(self.values), curve.variable
-
-        def at(x: float) -> float:
-            values[variable.name] = Value(x, variable)
-            try:
-                return curve.formula.number(values)
-            except InputError as error:
-                raise ArithmeticError(error.faults[0].message) from None
-
         measures = (
             Measured(
                 0.0, own.unit.scale, own.unit.math, self.symbol(own.symbol), own.unit.dimension
             )
-            for own in (variable, curve.result)
+            for own in (curve.variable, curve.result)
         )
-        return Curve(at, *measures)
+        numbers = tuple(curve.formula.numbers(self.values))
+        function = _CurveFunction(curve.formula, numbers, curve.variable, dict(self.values))
+        return Curve(function, *measures)

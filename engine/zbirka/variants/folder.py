@@ -152,8 +152,12 @@ class FolderLock:
     def _try(self, lock: FileLock) -> bool:
         """Takes the lock if it is free. A run that was refused may remove the folder meanwhile."""
         self.path.mkdir(parents=True, exist_ok=True)
-        with suppress(Timeout, FileNotFoundError):
-            lock.acquire(blocking=False)
+        try:
+            with suppress(Timeout):
+                lock.acquire(blocking=False)
+        except FileNotFoundError:
+            if self.path.exists():
+                raise
         return lock.is_locked
 
     def await_shards(self) -> Iterator[str]:

@@ -69,13 +69,11 @@ class Formula:
         self._sources = [(operand.constant, operand.binding.name) for operand in self.operands]
         self.value_type = type_of(self.resolved)
         manual_conversions.refuse_bare_degrees(self.resolved)
-        self.compute = compiled(self.resolved)
         self.is_empirical = any(operand.read_in for operand in self.operands)
         whole = tree.ungrouped(self.resolved)
         # The operand, or the digits, if the formula is nothing else.
         self.lone = whole if isinstance(whole, Operand) and whole.read_in is None else None
         self.typed_digits = whole.digits if isinstance(whole, tree.Number) else None
-        self.terms = _terms(whole) if isinstance(whole, tree.Sum) else []
         self.vanishes = self.value_type == "zero" or vanishes(self.resolved)
         self.has_integral = has_integral(longhand)
         self.closed: Formula | None = None  # the same, with its integrals worked out
@@ -97,6 +95,17 @@ class Formula:
         self._natural_unit: Unit | None = None
         self._sound_for: set[tuple[tuple[Unit, ...], str]] = set()
         self._doubts_in: dict[tuple[Unit, ...], list[Fault]] = {}
+
+    @cached_property
+    def compute(self) -> Callable[[Numbers], Content]:
+        """Its compiled form. Many formulas lie in a branch that never runs."""
+        return compiled(self.resolved)
+
+    @cached_property
+    def terms(self) -> list[tuple[Node, Callable[[Numbers], float]]]:
+        """The terms, if it is a sum, each with its compiled form."""
+        whole = tree.ungrouped(self.resolved)
+        return _terms(whole) if isinstance(whole, tree.Sum) else []
 
     @property
     def kind(self) -> Kind:
