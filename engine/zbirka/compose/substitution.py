@@ -132,7 +132,7 @@ class Substitution(Printer):
 
     def leading_to(self, result: float, digits: str, unit: Unit, strictly: bool = False) -> Math:
         """The substitution, with enough digits to give `result`, printed as `digits` in `unit`."""
-        total = self._as_total(self.layout.node)
+        total = self._as_total(self.layout.node) if self.totalled else None
         if total and (total.factor, total.scale) == (1, unit.scale):
             self.texts[total.operand.index] = digits  # it is the result itself
             return self.math()
@@ -199,11 +199,11 @@ class Substitution(Printer):
             return self.bare(layout.node)
         signs = [text[0] == "-" for text in texts.values()] if "-" in joined else ()
         key = (self.style, frozenset(self.totalled), *signs)
-        if key not in layout.forms:
+        if (form := layout.forms.get(key)) is None:
             self.texts = {index: blank(index, text[0] == "-") for index, text in texts.items()}
-            layout.forms[key] = form_of(self.bare(layout.node))
+            form = layout.forms[key] = form_of(self.bare(layout.node))
             self.texts = texts
-        return layout.forms[key](texts)
+        return form(texts)
 
     def leaf(self, node: Node) -> Printed:
         if isinstance(node, ScaledOperand):

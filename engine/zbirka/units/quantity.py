@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from math import isfinite
 
 from msgspec import Struct
@@ -53,6 +54,7 @@ def starts_with_number(text: str) -> bool:
     return _NUMBER.match(text.strip()) is not None
 
 
+@lru_cache(maxsize=256)  # an input is read for its value, and again for warnings
 def parse_quantity(text: str) -> Quantity:
     """Reads a number with its unit, such as `2,5 cm`. Raises UnitError if it is none."""
     text = " ".join(text.split())

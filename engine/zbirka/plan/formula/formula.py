@@ -168,12 +168,13 @@ class Formula:
         """
         if self._taken_in or self.vanishes or self.kind != "number":
             return []
-        return [
-            angular_units.doubt_about_turns(self.resolved, unit, excess, value)
-            for unit in units
-            if self._has_turns or unit.has_turns
-            if (excess := angular_units.turn_excess(self.resolved, unit))
-        ] or self._doubts_in.get(units, [])
+        found = []
+        for unit in units:
+            if (self._has_turns or unit.has_turns) and (
+                excess := angular_units.turn_excess(self.resolved, unit)
+            ):
+                found.append(angular_units.doubt_about_turns(self.resolved, unit, excess, value))
+        return found or self._doubts_in.get(units, [])
 
     def describe(self) -> str:
         """What it gives, in words for a message: `a length (cm)`."""

@@ -226,6 +226,8 @@ def _finished(latex: str) -> str:
 
 def to_latex_once(math: m.Math) -> str:
     """The math as LaTeX, uncached: for math that seldom recurs, such as a variant's numbers."""
+    if type(math) is m.Num and not math.text.strip(_PLAIN_NUMBER):
+        return math.text
     return _finished(_PRINTERS[False, False].print(math))
 
 
