@@ -84,6 +84,8 @@ def _comparison(context: Context, node: Node, clause: Clause) -> op.CheckedCompa
         sample = next(side for side in sides if not side.fits(unit))
         raise InputError(stated.place, f"{sample.describe()} cannot be shown as {unit.describe()}")
     context.formula(node).require_one_scale((unit,))
+    for side in sides:
+        context.scope.usage.doubts += side.doubts_about_factors(unit)
     return op.CheckedComparison(sides, node.relations, unit, stated.decimals if stated else None)
 
 

@@ -85,6 +85,8 @@ class Formula:
         self._doubts += angular_units.doubts_about_terms(self.resolved) if self._has_turns else ()
         if any(o.binding.unit.text and o.binding.unit.dimension == NONE for o in self.operands):
             self._doubts += typed_factors.doubts_about_bare_numbers(self.resolved)
+        if self.value_type == "truth":
+            self._doubts += self.doubts_about_factors(NO_UNIT)
         has_plain = any(operand.binding.is_plain for operand in self.operands)
         self._plain_angles = manual_conversions.plain_angles(self.resolved) if has_plain else []
         self._exponents = [operand for operand in self.operands if operand.fixed is not None]
@@ -147,8 +149,11 @@ class Formula:
         """Warnings about the equation whose left − right it is."""
         if self.is_empirical:
             return []
-        about_factors = typed_factors.doubts_about_factors(self.resolved, NO_UNIT)
-        return doubts_about_equation(self.resolved) + about_factors
+        return doubts_about_equation(self.resolved) + self.doubts_about_factors(NO_UNIT)
+
+    def doubts_about_factors(self, unit: Unit) -> list[Fault]:
+        """A warning about a typed number that looks like a conversion, as to this unit."""
+        return [] if self.is_empirical else typed_factors.doubts_about_factors(self.resolved, unit)
 
     def doubts(self, scope: Scope) -> list[Fault]:
         """Warnings about what its author may have meant otherwise."""
@@ -335,7 +340,7 @@ class Formula:
         if units and not self.is_empirical and self.kind == "number":
             self._doubts_in[units] = [
                 *doubts_about_zero(self.resolved, units[0], name),
-                *typed_factors.doubts_about_factors(self.resolved, units[0]),
+                *self.doubts_about_factors(units[0]),
             ]
         self._sound_for.add((units, name))
 

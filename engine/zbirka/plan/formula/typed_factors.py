@@ -144,7 +144,7 @@ def _of_size(node: Node, unit: Unit) -> Iterator[Node]:
     if not is_lone:  # 12 is also the divisor of b h³/12
         numbers = [(each, size, up) for each, size, up in numbers if power_of_ten(size)]
     typed = sum(log10(size) if up else -log10(size) for _, size, up in numbers)
-    if abs(typed) > 1 and isclose(typed, applied - log10(unit.scale), abs_tol=4e-4):
+    if abs(typed) >= 1 and isclose(typed, applied - log10(unit.scale), abs_tol=4e-4):
         yield numbers[0][0]
 
 
