@@ -118,7 +118,7 @@ def typst(bench):
     }
     for work, command in works.items():
         by_typst, by_latex = (partial(bench.cold, *command, "--engine", e) for e in ENGINES)
-        yield row(f"{work} by Typst, against LaTeX (s)", *side_by_side(by_typst, by_latex, 3), 1)
+        yield row(f"{work} by Typst, against LaTeX (s)", *side_by_side(by_typst, by_latex, 7), 1)
         by_typst()
         yield row("the same by Typst, largest process, against 500 (MB)", bench.megabytes, 500, 1)
 

@@ -54,8 +54,8 @@ class DraftedUnit(Struct):
 def tasks_of(targets: list[Target]) -> list[Task]:
     """Groups the targets' build units into tasks, one for each file.
 
-    Units from one file share plans, solutions and figures. The shortest task is first, which gives
-    the typesetter an early start.
+    Units from one file share plans, solutions and figures. The shortest task is first; a pool of
+    workers starts from the other end.
     """
     tasks: dict[object, Task] = {}
     for index, target in enumerate(targets):
