@@ -78,6 +78,11 @@ class Workers(Generic[State]):
         while pending:
             yield pending.popleft().result()
 
+    @property
+    def running(self) -> int:
+        """How many processes run the tasks: this one alone, unless workers have been started."""
+        return self.jobs if self._pool else 1
+
     def run(self, job: Callable[[State, Task], Result], task: Task) -> Result:
         """One result, from a worker if they have been started. It waits for their earlier tasks."""
         return self._pool.submit(_run, job, task).result() if self._pool else job(self.state, task)

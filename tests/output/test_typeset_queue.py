@@ -1,5 +1,7 @@
 """Typesetting that overlaps solving."""
 
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -74,3 +76,15 @@ def test_a_template_that_needs_a_document_is_not_tried_in_vain(home):
         "<% block preamble %>% << documents[0].short_title >>\n<% endblock %>"
     )
     assert run("build", "--jobs", "2") == (0, "build/one.pdf\nbuild/two.pdf\n", "")
+
+
+def test_a_fault_of_typst_in_a_worker_is_told_and_nothing_is_written(home):
+    (home / "problems").mkdir()
+    for name in ("one", "two"):
+        (home / f"problems/{name}.toml").write_text('step = [{ calc = "x = 1 + 2" }]')
+    (home / "templates/typst").mkdir(parents=True)
+    (home / "templates/typst/sheet.typ").write_text('#panic("no such page")')
+    command = [sys.executable, "-m", "zbirka", "build", "--engine", "typst", "--jobs", "2"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode == 3 and "no such page" in done.stderr
+    assert not list(home.glob("build/*.pdf"))

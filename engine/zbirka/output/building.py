@@ -1,5 +1,6 @@
 """Builds targets into a folder, on every core."""
 
+from contextlib import ExitStack
 from functools import partial
 from itertools import chain
 from operator import call
@@ -73,9 +74,11 @@ def _draft_and_typeset(
     done: dict[int, list[DraftedUnit]] = {}
     workers = Workers(lambda index: run_task(tasks[index], options, planner), solvers)
     by_worker = partial(workers.run, _finish)
-    # While all cores solve, one thread starts on the preambles and on the first drafts.
-    with workers, TypesetQueue(jobs, min(solvers, max(jobs - 1, 1))) as queue:
-        solved = workers.as_completed(call, new)  # forks now, before the queue starts a thread
+    with ExitStack() as stack:
+        # It forks now, before the queue starts a thread.
+        solved = stack.enter_context(workers).as_completed(call, new)
+        # While all cores solve, one thread starts on the preambles and on the first drafts.
+        queue = stack.enter_context(TypesetQueue(jobs, min(workers.running, max(jobs - 1, 1))))
         if solvers > 1:
             for task in precompilations([tasks[index] for index in new], options):
                 queue.run_when_idle(task)
@@ -83,9 +86,8 @@ def _draft_and_typeset(
             done[index] = units
             for unit in units:
                 if isinstance(unit.draft, Draft):
-                    queue.add(
-                        unit.target, unit.draft, None if _is_for_tex(unit.draft) else by_worker
-                    )
+                    by = None if _is_for_tex(unit.draft) else by_worker
+                    queue.add(unit.target, unit.draft, by)
         units = sorted(chain(*done.values()), key=lambda u: (u.target, u.chapter or 0))
         _require_valid(targets, units, options, planner)
         for place, book in books_of(targets, units, options):
