@@ -14,7 +14,6 @@ from zbirka.compose.style import Style
 from zbirka.compose.substitution import TOLERANCE
 from zbirka.compose.systems import caption, has_numbers, in_numbers, references, tag
 from zbirka.document import math as m
-from zbirka.document.math import Math
 from zbirka.numerics.elimination import Coefficients, Elimination, Pivot, eliminated
 from zbirka.plan.formula.scaled import size_of_result
 from zbirka.plan.systems.operations import MOST_ELIMINATED, LinearBlock, LinearRow, SolveLinear
@@ -110,7 +109,7 @@ def _rows(
         assert row.shown
         numbers = in_numbers(style, row.shown, values) if shows_numbers else None
         collected = printer.equation(coefficients)
-        is_same = numbers is not None and _pieces(numbers) == _pieces(collected)
+        is_same = numbers is not None and m.flatten([numbers]) == m.flatten([collected])
         members = [numbers] if numbers and differs and (is_matrix or not is_same) else []
         is_needed = not is_matrix and any(coefficients) and (differs or not is_same)
         members += [collected] if is_needed else []
@@ -120,12 +119,6 @@ def _rows(
             yield PrintedClause(m.row(*items), "")
     if is_matrix:
         yield PrintedClause(printer.matrix(matrix), "")
-
-
-def _pieces(math: Math) -> list[Math]:
-    if isinstance(math, m.Row):
-        return [piece for item in math.items for piece in _pieces(item)]
-    return [math]
 
 
 def _label(block: LinearBlock, index: int, version: int) -> str:
@@ -198,9 +191,8 @@ def _substituted(
         value = chain(style.quantity(digits, unit), value)
     formula = printer.bare(printer.expressed(pivot)) if any(row[:column]) else None
     parts = parts_of(style, symbol, formula, numbers, digits, unit)
-    numbers = (
-        None if numbers and _pieces(numbers) == _pieces(value)[: len(_pieces(numbers))] else numbers
-    )
+    if numbers and (own := m.flatten([numbers])) == m.flatten([value])[: len(own)]:
+        numbers = None
     return PrintedClause(
         chain(symbol, formula, numbers, value), "⇒", (ReportedStep(operation.full_name, parts),)
     )

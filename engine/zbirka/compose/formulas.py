@@ -216,17 +216,17 @@ class _SymbolPrinter(Printer):
     def times(self, left: Math, right: Math) -> tuple[Math, ...]:
         if not self.style.settings.implicit_times:
             return (self.style.times,)
-        last, first = _edge(left, -1), _edge(right, 0)
+        last, first = m.edge(left, -1), m.edge(right, 0)
         is_number = isinstance(first.base if isinstance(first, Script) else first, Num)
         # 2 ½ would read as two and a half, and 3 m g as three milligrams.
         is_mixed = (
             isinstance(first, m.Frac)
             and isinstance(last, Num)
-            and isinstance(_edge(first.numerator, 0), Num)
+            and isinstance(m.edge(first.numerator, 0), Num)
         )
         has_unit = (
             isinstance(left, Row)
-            and isinstance(_edge(left, 0), Num)
+            and isinstance(m.edge(left, 0), Num)
             and not isinstance(last, Num | m.Ident)
         )
         return (
@@ -305,11 +305,6 @@ class _SymbolPrinter(Printer):
         if node.name == "integral":
             return self.leaf(tree.Integral(node.place, *arguments))
         return self._of_lists(node.name, arguments) or super().call(node)
-
-
-def _edge(math: Math, side: int) -> Math:
-    """The first item of a row, or for −1 its last."""
-    return _edge(math.items[side], side) if isinstance(math, Row) else math
 
 
 def _with_arrow(symbol: Math) -> Math:

@@ -13,10 +13,6 @@ def _is_function(math: Math) -> bool:
     return isinstance(base, m.Func) and base.name in _NAMES
 
 
-def _first(math: Math) -> Math:
-    return _first(math.items[0]) if isinstance(math, m.Row) else math
-
-
 def _is_simple(math: Math) -> bool:
     match math:
         case m.Row():
@@ -31,13 +27,13 @@ def _is_simple(math: Math) -> bool:
 def needless(head: Math, argument: Math) -> bool:
     """Whether the argument is a number or symbols side by side, with no sign, power or unit."""
     # Digits would run on from the power in sin²(30°).
-    is_crowded = isinstance(head, m.Script) and isinstance(_first(argument), m.Num)
+    is_crowded = isinstance(head, m.Script) and isinstance(m.edge(argument, 0), m.Num)
     return _is_function(head) and _is_simple(argument) and not is_crowded
 
 
 def before_factor(left: Math, factor: Math) -> Math:
     """`left` with its brackets back if the factor would read as part of its last argument."""
-    if _is_function(_first(factor)) or not isinstance(left, m.Row):
+    if _is_function(m.edge(factor, 0)) or not isinstance(left, m.Row):
         return left
     *rest, last = left.items
     is_bare = rest and _is_function(rest[-1]) and not isinstance(last, m.Fenced)

@@ -132,7 +132,7 @@ class Substitution(Printer):
 
     def leading_to(self, result: float, digits: str, unit: Unit, strictly: bool = False) -> Math:
         """The substitution, with enough digits to give `result`, printed as `digits` in `unit`."""
-        total = self._as_total(self.layout.node) if self.totalled else None
+        total = self._as_total(self.layout.node)
         if total and (total.factor, total.scale) == (1, unit.scale):
             self.texts[total.operand.index] = digits  # it is the result itself
             return self.math()

@@ -1,6 +1,5 @@
 """Lines set flush left, whose first relations stand in one column."""
 
-from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from msgspec import structs
@@ -16,7 +15,7 @@ _CANDIDATES = 3  # widths are estimates, so the back end measures this many of t
 
 def sides(math: m.Math) -> tuple[m.Math, m.Math] | None:
     """A line cut before its first relation; None if its first clause has none."""
-    items = list(_items(math))
+    items = m.flatten([math])
     for index, item in enumerate(items):
         sign = item.text if isinstance(item, m.Op) else ""
         if sign in m.RELATIONS and index:
@@ -24,14 +23,6 @@ def sides(math: m.Math) -> tuple[m.Math, m.Math] | None:
         if sign in m.RELATIONS | m.ARROWS or item == m.WIDE:
             break
     return None
-
-
-def _items(math: m.Math) -> Iterator[m.Math]:
-    if isinstance(math, m.Row):
-        for item in math.items:
-            yield from _items(item)
-    else:
-        yield math
 
 
 def flush_left(blocks: Blocks, longest: float = _LONGEST) -> Blocks:
@@ -55,7 +46,7 @@ def _left_side(block: Block, longest: float) -> m.Math | None:
     if not isinstance(block, Equation) or block.lead:
         return None
     # A row of givens is no calculation, and has no one relation to align.
-    is_row = any(b == m.WIDE and a != m.Op(";") for a, b in pairwise(_items(block.math)))
+    is_row = any(b == m.WIDE and a != m.Op(";") for a, b in pairwise(m.flatten([block.math])))
     cut = None if is_row else sides(block.math)
     return cut[0] if cut and _width(cut[0]) <= longest else None
 

@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from zbirka.document.prose import Inlines
 
+MM_PER_POINT = 25.4 / 72
 Point = tuple[float, float]
 
 

@@ -1,5 +1,6 @@
 """Math as it looks on the page. Characters are Unicode; each back end maps them to its own."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from msgspec import Struct
@@ -115,7 +116,8 @@ PUNCTUATION = frozenset(",;:")
 LARGE = frozenset("∑∏∫")
 # Set with no space around them. `°` stands on the line, like any other character.
 ORDINARY = frozenset("/*′°∞∂∇…!.|()[]{}∠✓")
-OPERATORS = RELATIONS | ARROWS | ADDITIVE | MULTIPLICATIVE | PUNCTUATION | LARGE | ORDINARY
+BINARY = RELATIONS | ARROWS | ADDITIVE | MULTIPLICATIVE
+OPERATORS = BINARY | PUNCTUATION | LARGE | ORDINARY
 
 # Each accent as the Unicode mark that follows its letter.
 COMBINING = {
@@ -134,3 +136,19 @@ EQUALS, PLUS, MINUS, IMPLIES = Op("="), Op("+"), Op("−"), Op("⇒")
 def row(*items: Math) -> Math:
     """The items as a Row; a single item is returned as it is."""
     return items[0] if len(items) == 1 else Row(items)
+
+
+def flatten(items: Iterable[Math]) -> list[Math]:
+    """The items, with nested rows opened."""
+    flat: list[Math] = []
+    for item in items:
+        if type(item) is Row:
+            flat += flatten(item.items)
+        else:
+            flat.append(item)
+    return flat
+
+
+def edge(math: Math, side: int) -> Math:
+    """The first item of a row, or for −1 its last."""
+    return edge(math.items[side], side) if isinstance(math, Row) else math

@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 from zbirka.document import prose
+from zbirka.document.figure import MM_PER_POINT
 from zbirka.document.metrics import Extent, line_extent
 
-MM_PER_POINT = 25.4 / 72
 _CYRILLIC = 1.16  # a Serbian word may be transliterated after it has been placed
 # Latin Modern has a wider design for each smaller size: from how many points, and how much wider.
 _DESIGNS = ((7.5, 1.0), (6.5, 1.08), (5.5, 1.16), (0.0, 1.3))

@@ -143,4 +143,4 @@ def list_value(binding: Binding, items: Iterable[Value]) -> Value:
 
 def is_item(name: str) -> bool:
     """Whether the name is that of a list's item, such as `A.1`."""
-    return "." in name and name.rpartition(".")[2].isdigit()
+    return name.rpartition(".")[2].isdigit()

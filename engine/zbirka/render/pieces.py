@@ -16,11 +16,10 @@ Break = Callable[[Sequence[m.Math], int], bool]
 SHORT_LINE, LONG_LINE = 18, 41
 _BRACKETS = 3  # with an exponent
 _SHORT_DENOMINATOR = 0.6  # of the line
-_BINARY = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
-_NO_SIGN = _BINARY - m.ADDITIVE
+_NO_SIGN = m.BINARY - m.ADDITIVE
 _PRIME = m.Op("′")
 _DIVIDES = (m.Op("/"), m.Op("÷"))
-_WANTS_OPERAND = _BINARY | m.PUNCTUATION | m.LARGE | frozenset("([{/")
+_WANTS_OPERAND = m.BINARY | m.PUNCTUATION | m.LARGE | frozenset("([{/")
 
 
 class TallBracket(m.Math, frozen=True):
@@ -150,7 +149,7 @@ def _opens_clause(items: Sequence[m.Math], index: int) -> bool:
         start -= 1
     wide = m.WIDE in map(_plain, items[start:index]) and not is_equation_number(items, index)
     before = _operator(items[start - 1])
-    return before == ";" or (wide and before not in _BINARY)
+    return before == ";" or (wide and before not in m.BINARY)
 
 
 def _opens_link(items: Sequence[m.Math], index: int) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from zbirka.faults import InputError
 from zbirka.plan.actions.context import Context
 from zbirka.plan.formula.builtins import BUILTINS
+from zbirka.plan.systems.statement import texts_of
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
 
@@ -16,11 +17,7 @@ _DIFFERENTIAL = re.compile(r"d2?([^\W\d_]+)2?")
 def refuse_differential(context: Context) -> None:
     """Refuses the step if it has a derivative of a function that nothing defines."""
     scope, keys, place = context.scope, context.step.keys, context.place("solve")
-    texts = (
-        [(keys.solve, place)]
-        if isinstance(keys.solve, str)
-        else [(text, place.at(index)) for index, text in enumerate(keys.solve or ())]
-    )
+    texts = texts_of(keys.solve, place)
     clauses = [clause for text, own in texts for clause in scope.parsed_lines(text, own)]
     parts = [part for clause in clauses for part in tree.walk(clause.node)]
     named = {part.name for part in parts if isinstance(part, tree.Name)}

@@ -1,5 +1,6 @@
 """One unknown: by rearranging where that is possible, else as a quadratic, else numerically."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from msgspec import structs
@@ -160,16 +161,18 @@ def _one_of_the_unknown(
     raise next((each for each in faults[-1:] if isinstance(each, UnlikeSymbols)), faults[0])
 
 
+def _calls(sides: Sequence[Node]) -> list[tree.Call]:
+    return [part for side in sides for part in tree.walk(side) if isinstance(part, tree.Call)]
+
+
 def has_choice(*sides: Node) -> bool:
     """Whether a formula is piecewise in a way that sympy is not asked about."""
-    calls = (part for side in sides for part in tree.walk(side) if isinstance(part, tree.Call))
-    return any(call.name in ("if", "round") for call in calls)
+    return any(call.name in ("if", "round") for call in _calls(sides))
 
 
 def _is_capped(unknown: str, *sides: Node) -> bool:
     """Whether the unknown stands in a `min` or a `max`, which no polynomial has."""
-    calls = (part for side in sides for part in tree.walk(side) if isinstance(part, tree.Call))
-    return any(call.name in ("min", "max") and count_of(call, unknown) for call in calls)
+    return any(call.name in ("min", "max") and count_of(call, unknown) for call in _calls(sides))
 
 
 def _check_first(context: Context, unknown: tree.Name, residual: Node, clause: Clause) -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from zbirka.faults import Fault, InputError, Place
 from zbirka.plan.formula.dimensions import vanishes
-from zbirka.plan.formula.nodes import Operand, Pi
+from zbirka.plan.formula.nodes import Operand, Pi, units_in
 from zbirka.plan.formula.result_units import combined_atoms, factors_of
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
@@ -26,6 +26,11 @@ _HERTZ = frozenset({"Hz", "kHz", "MHz", "GHz", "hertz"})
 
 def _has(unit: Unit, angle: str) -> bool:
     return any(atom.angle == angle for atom, _ in unit.atoms)
+
+
+def is_torque(unit: Unit) -> bool:
+    """Whether it is a force times a length, rather than an energy."""
+    return unit.dimension == MOMENT and any(atom.dimension == FORCE for atom, _ in unit.atoms)
 
 
 def is_hertz(unit: Unit) -> bool:
@@ -79,11 +84,8 @@ def _excess(source: AnglePowers, target: AnglePowers) -> float:
 
 def _has_torque(node: Node, results: Sequence[Unit]) -> bool:
     """Beside a torque or a moment of inertia, a turn can only be an angle."""
-    units = [*results, *(p.binding.unit for p in tree.walk(node) if isinstance(p, Operand))]
     return any(
-        unit.dimension == _INERTIA
-        or (unit.dimension == MOMENT and any(atom.dimension == FORCE for atom, _ in unit.atoms))
-        for unit in units
+        unit.dimension == _INERTIA or is_torque(unit) for unit in (*results, *units_in(node))
     )
 
 

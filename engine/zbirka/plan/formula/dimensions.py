@@ -8,7 +8,7 @@ from zbirka import limits
 from zbirka.faults import InputError
 from zbirka.plan.formula.arithmetic import numeric
 from zbirka.plan.formula.builtins import BUILTINS, CHOICE
-from zbirka.plan.formula.nodes import Operand
+from zbirka.plan.formula.nodes import Operand, operands_in, units_in
 from zbirka.plan.scope import UnlikeSymbols
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
@@ -21,7 +21,7 @@ ValueType = Dimension | Literal["text", "truth", "list", "zero"]
 
 def fixed_number(node: Node) -> float | None:
     """The value of a formula that holds nothing but typed numbers, or given exponents."""
-    fixed = {part.index: part.fixed for part in tree.walk(node) if isinstance(part, Operand)}
+    fixed = {part.index: part.fixed for part in operands_in(node)}
     if None in fixed.values():
         return None
     return float(numeric(node)([fixed.get(index) for index in range(max(fixed, default=-1) + 1)]))
@@ -36,7 +36,7 @@ def described(value_type: ValueType, node: Node) -> str:
         return {"text": "a text", "truth": "a condition", "list": "a list", "zero": "a number"}[
             value_type
         ]
-    units = [part.binding.unit for part in tree.walk(node) if isinstance(part, Operand)]
+    units = units_in(node)
     return default_unit(value_type, units).describe()
 
 
@@ -112,7 +112,7 @@ def vanishes(node: Node) -> bool:
 
 def _numeric(value_type: ValueType, node: Node) -> ValueType:
     if value_type in ("text", "truth", "list"):
-        named = next((p.binding for p in tree.walk(node) if isinstance(p, Operand)), None)
+        named = next((p.binding for p in operands_in(node)), None)
         what = f"`{named.name}` ({named.place})" if named and named.name else "this"
         raise InputError(
             node.place, f"{what} is {described(value_type, node)}, and a number is needed"
@@ -150,7 +150,7 @@ def _alike(nodes: Sequence[Node], verb: str) -> ValueType:
 
 
 def _has_mass(node: Node) -> bool:
-    units = (part.binding.unit for part in tree.walk(node) if isinstance(part, Operand))
+    units = units_in(node)
     return any(atom.dimension == MASS for unit in units for atom, _ in unit.atoms)
 
 

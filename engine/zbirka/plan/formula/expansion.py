@@ -6,7 +6,7 @@ from zbirka import limits
 from zbirka.faults import Fault, InputError
 from zbirka.plan.algebra import derivative, integral_in_closed_form
 from zbirka.plan.formula.builtins import ALIASES, require_arguments
-from zbirka.plan.formula.unrolling import may_hold_lists, unrolled
+from zbirka.plan.formula.unrolling import unrolled
 from zbirka.plan.greek import spelled
 from zbirka.plan.scope import DefinedFunction, Scope
 from zbirka.read.formula import tree
@@ -105,7 +105,7 @@ def expanded(
 def written_out(body: Node, scope: Scope) -> tuple[Node, list[str]]:
     """The body with its functions expanded and its lists unrolled, and the names in that."""
     node, names = with_functions_expanded(body, scope)
-    if not may_hold_lists(node, scope) or (flat := unrolled(node, scope)) is node:
+    if (flat := unrolled(node, scope)) is node:
         return node, names
     return flat, [part.name for part in walk(flat) if isinstance(part, Name)]
 

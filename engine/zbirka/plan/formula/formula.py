@@ -30,7 +30,7 @@ from zbirka.plan.formula.scaled import in_own_units, size_of_result, with_factor
 from zbirka.plan.formula.substitution import bare_numbers
 from zbirka.plan.formula.symbolic import SymbolicFormula
 from zbirka.plan.formula.temperature_doubts import doubts_about_equation, doubts_about_zero
-from zbirka.plan.formula.unrolling import may_hold_lists, unrolled
+from zbirka.plan.formula.unrolling import unrolled
 from zbirka.plan.scope import Scope
 from zbirka.plan.values import Content, Kind, Value, Values
 from zbirka.read.formula import tree
@@ -59,8 +59,7 @@ class Formula:
         self.written = SymbolicFormula(node, scope)
         operands = Operands(scope, read or {}, quoted_quantities)
         longhand = expanded(node, scope.functions)
-        # A list's name alone may be printed or passed on.
-        if not isinstance(node, tree.Name) and may_hold_lists(longhand, scope):
+        if not isinstance(node, tree.Name):  # a list's name alone may be printed or passed on
             longhand = _with_one_value(unrolled(longhand, scope))
         self.resolved = operands.resolve(longhand)
         self.operands = tuple(operands.found)

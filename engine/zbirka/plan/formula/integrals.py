@@ -8,7 +8,7 @@ from typing import cast
 from zbirka.faults import InputError
 from zbirka.numerics.quadrature import Divergent, improper, integrate
 from zbirka.numerics.roots import RealFunction, all_roots, evenly, sampled
-from zbirka.plan.formula.nodes import Numbers, Operand, Pi
+from zbirka.plan.formula.nodes import Numbers, Operand, Pi, operands_in
 from zbirka.plan.values import Binding
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
@@ -60,7 +60,7 @@ def compiled_integral(node: tree.Integral, numeric: Callable[[Node], Compiled]) 
 
 
 def _slots(node: Node, variable: Binding) -> list[int]:
-    return [p.index for p in tree.walk(node) if isinstance(p, Operand) and p.binding is variable]
+    return [p.index for p in operands_in(node) if p.binding is variable]
 
 
 def _switches(body: Node) -> Iterator[Node]:

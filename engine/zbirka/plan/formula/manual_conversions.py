@@ -8,6 +8,7 @@ from zbirka.faults import Fault, InputError
 from zbirka.plan.formula.builtins import BUILTINS
 from zbirka.plan.formula.dimensions import fixed_number
 from zbirka.plan.formula.nodes import Operand, Pi
+from zbirka.plan.formula.periods import is_trigonometric
 from zbirka.plan.formula.result_units import factors_of, ratio_unit
 from zbirka.plan.greek import spelled
 from zbirka.read.formula import tree
@@ -16,7 +17,7 @@ from zbirka.units import Unit
 from zbirka.units.numbers import format_number
 
 _ANGLE_NAME = re.compile("alpha|beta|gamma|delta|theta|phi|psi|angle|ugao")
-_PER_CENT = {"percent": 100, "permille": 1000}
+PER_CENT = {"percent": 100, "permille": 1000}
 
 
 def refuse_bare_degrees(node: Node) -> None:
@@ -37,8 +38,8 @@ def plain_angles(node: Node) -> list[Node]:
     """The parts that are used as angles, though they are made of plain named numbers."""
     angles: list[Node] = []
     for part in tree.walk(node):
-        if isinstance(part, tree.Call) and part.name in BUILTINS:
-            angles += part.arguments if BUILTINS[part.name].rule == "angle" else ()
+        if isinstance(part, tree.Call) and is_trigonometric(part):
+            angles += part.arguments
         elif isinstance(part, tree.Sum | tree.Comparison):
             members = tree.children(part)
             angles += members if any(map(_is_in_degrees, members)) else ()
@@ -69,7 +70,7 @@ def refuse_second_conversion(node: Node, results: Sequence[Unit]) -> None:
     factors = list(factors_of(node))
     for unit in results[:1]:
         for factor, is_above in factors:
-            if is_above and _is_number(factor, _PER_CENT.get(unit.text)):
+            if is_above and _is_number(factor, PER_CENT.get(unit.text)):
                 raise InputError(
                     factor.place, f"a result in {unit.text} is scaled by its unit; drop this factor"
                 )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from zbirka.plan.values import Binding, Content, Value
-from zbirka.read.formula.tree import Node
+from zbirka.read.formula.tree import Node, walk
 from zbirka.units import Unit
 
 Numbers = Sequence[Content | None]  # by the operand's index; None where it has no value
@@ -21,3 +21,13 @@ class Operand(Node, frozen=True):
 
 class Pi(Node, frozen=True):
     """The constant π in a resolved formula."""
+
+
+def operands_in(node: Node) -> list[Operand]:
+    """The operands of a resolved formula, in reading order."""
+    return [part for part in walk(node) if isinstance(part, Operand)]
+
+
+def units_in(node: Node) -> list[Unit]:
+    """The unit of each operand."""
+    return [operand.binding.unit for operand in operands_in(node)]

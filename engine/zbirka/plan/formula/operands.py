@@ -8,7 +8,7 @@ from zbirka.faults import Fault, InputError, did_you_mean
 from zbirka.plan.formula.builtins import ALIASES, BUILTINS, CHOICE, INFINITY, PI, require_arguments
 from zbirka.plan.formula.dimensions import dimension_of_range, type_of
 from zbirka.plan.formula.expansion import SHORTHANDS, as_typed
-from zbirka.plan.formula.nodes import Operand, Pi
+from zbirka.plan.formula.nodes import Operand, Pi, operands_in
 from zbirka.plan.formula.result_units import combined_atoms, ratio_unit
 from zbirka.plan.formula.unrolling import LIST_FUNCTIONS
 from zbirka.plan.scope import AlreadyReported, Scope
@@ -83,7 +83,7 @@ class Operands:
 
     def _with_given_exponent(self, node: Node, base: Node, exponent: Node) -> Node:
         """A unit is raised to the exponent that the file's own data give."""
-        operands = [part for part in tree.walk(exponent) if isinstance(part, Operand)]
+        operands = operands_in(exponent)
         if not operands or type_of(base) in (NONE, "zero"):
             return node
         samples = {

@@ -5,7 +5,7 @@ from math import isclose, tau
 from zbirka.faults import InputError
 from zbirka.plan.formula.arithmetic import numeric
 from zbirka.plan.formula.builtins import BUILTINS
-from zbirka.plan.formula.nodes import Numbers, Operand
+from zbirka.plan.formula.nodes import Numbers, Operand, operands_in
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
 
@@ -40,7 +40,7 @@ def is_only_in_angles(node: Node, name: str) -> bool:
 def periods(node: Node, name: str, numbers: Numbers) -> list[float]:
     """The period of each trigonometric function of the name; none unless all are linear in it."""
     found, own = [], list(numbers)
-    slots = [p.index for p in tree.walk(node) if isinstance(p, Operand) and p.binding.name == name]
+    slots = [p.index for p in operands_in(node) if p.binding.name == name]
     for angle in angles_with(node, name):
         values = []
         for x in (0.0, 1.0, 3.0):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from zbirka.plan.formula.builtins import BUILTINS, CHOICE
 from zbirka.plan.formula.dimensions import fixed_number, type_of
-from zbirka.plan.formula.nodes import Operand, Pi
+from zbirka.plan.formula.nodes import Operand, Pi, units_in
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
 from zbirka.units import Unit, parse_unit
@@ -71,7 +71,7 @@ def _is_plain_function(node: Node) -> bool:
 
 def kept_angle(node: Node, dimension: Dimension) -> Unit | None:
     """rad, rad/s or rad/s² for an angular rate times or over a time, as in `omega*t`."""
-    units = [part.binding.unit for part in tree.walk(node) if isinstance(part, Operand)]
+    units = units_in(node)
     if not any(atom.angle for unit in units if not unit.is_angle for atom, _ in unit.atoms):
         return None
     atoms = combined_atoms(node)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from zbirka.plan.formula.arithmetic import chooser, numeric
 from zbirka.plan.formula.builtins import CHOICE
 from zbirka.plan.formula.dimensions import type_of
-from zbirka.plan.formula.nodes import Numbers, Operand
+from zbirka.plan.formula.nodes import Numbers, Operand, units_in
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
 from zbirka.units import Unit
@@ -39,7 +39,7 @@ class Evaluated(Node, frozen=True):
 def evaluated(integral: tree.Integral) -> Evaluated:
     """An integral as its value, in the unit that its operands imply."""
     dimension = type_of(integral)
-    units = [part.binding.unit for part in tree.walk(integral) if isinstance(part, Operand)]
+    units = units_in(integral)
     unit = default_unit(NONE if isinstance(dimension, str) else dimension, units)
     return Evaluated(integral.place, numeric(integral), unit)
 

@@ -9,7 +9,7 @@ from operator import mul
 from zbirka.faults import InputError, Place
 from zbirka.plan.formula.arithmetic import numeric
 from zbirka.plan.formula.dimensions import fixed_number
-from zbirka.plan.formula.nodes import Operand
+from zbirka.plan.formula.nodes import Operand, operands_in
 from zbirka.plan.values import Binding, Content
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
@@ -95,8 +95,7 @@ def weight_of(node: Node) -> float | None:
 
 def _scales(node: Node) -> set[str]:
     """The units of its temperatures in °C or °F."""
-    operands = (part for part in tree.walk(node) if isinstance(part, Operand))
-    return {each.binding.unit.text for each in operands if _has_offset(each)}
+    return {each.binding.unit.text for each in operands_in(node) if _has_offset(each)}
 
 
 def _has_weight(node: Node, weight: float) -> bool:
@@ -134,7 +133,7 @@ def refuse_mixed_scales(node: Node, results: tuple[Unit, ...], name: str = "") -
 
     `results` are the units that the formula's value, called `name`, is printed in.
     """
-    operands = [part for part in tree.walk(node) if isinstance(part, Operand)]
+    operands = operands_in(node)
     for each in operands:
         if (
             each.read_in
@@ -187,7 +186,7 @@ def response(node: Node, moved: list[Operand]) -> float | None:
 
     It is found by trial, with the file's own data where known, so a weighted mean has one too.
     """
-    operands = [part for part in tree.walk(node) if isinstance(part, Operand)]
+    operands = operands_in(node)
     names = [each.binding.name for each in operands]
     numbers: list[Content | None] = [None] * (max(each.index for each in operands) + 1)
     for each in operands:
@@ -205,7 +204,7 @@ def response(node: Node, moved: list[Operand]) -> float | None:
 
 def as_level_or_change(node: Node, unit: Unit) -> Unit:
     """The unit of a temperature or that of a change, whichever the formula gives."""
-    operands = [part for part in tree.walk(node) if isinstance(part, Operand)]
+    operands = operands_in(node)
     own = [each for each in operands if each.binding.unit.dimension == TEMPERATURE]
     levels = [each for each in own if is_absolute(each.binding)]
     named = [each for each in levels if not each.constant]

@@ -1,7 +1,7 @@
 """Warns where a value in °C or °F could be either a temperature or a change of one."""
 
 from zbirka.faults import Fault
-from zbirka.plan.formula.nodes import Operand
+from zbirka.plan.formula.nodes import Operand, operands_in, units_in
 from zbirka.plan.formula.temperature import (
     CHANGES,
     is_conversion,
@@ -10,7 +10,6 @@ from zbirka.plan.formula.temperature import (
     weight_of,
     with_offsets,
 )
-from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node
 from zbirka.units import Unit
 from zbirka.units.dimension import TEMPERATURE
@@ -26,7 +25,7 @@ def doubts_about_zero(node: Node, unit: Unit, name: str) -> list[Fault]:
         return [Fault(node.place, f"{message} {unit.text.removeprefix('delta_')}")]
     if not unit.has_offset:
         return []
-    operands = [part.binding for part in tree.walk(node) if isinstance(part, Operand)]
+    operands = [part.binding for part in operands_in(node)]
     if is_conversion(node, unit):
         source = operands[0]
         is_cold = not source.unit.has_offset and (source.sample or _COLDEST) < _COLDEST
@@ -51,7 +50,7 @@ def doubts_about_equation(residual: Node) -> list[Fault]:
     """A warning if the zero of °C or °F decides the root of an equation, left − right."""
     if not (levels := levels_of(residual)):
         return []
-    units = [part.binding.unit for part in tree.walk(residual) if isinstance(part, Operand)]
+    units = units_in(residual)
     has_kelvin = any(atom.name in ("K", "degR") for unit in units for atom, _ in unit.atoms)
     needs_zero = has_kelvin or any(needs for _, needs in with_offsets(residual, False))
     return [_doubt(levels[0])] if needs_zero and response(residual, levels) != 0 else []

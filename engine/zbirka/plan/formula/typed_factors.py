@@ -7,21 +7,21 @@ from collections.abc import Iterator
 from math import isclose, log10, tau
 
 from zbirka.faults import Fault
-from zbirka.plan.formula.nodes import Operand, Pi
+from zbirka.plan.formula.angular_units import is_torque
+from zbirka.plan.formula.manual_conversions import PER_CENT
+from zbirka.plan.formula.nodes import Operand, Pi, units_in
 from zbirka.plan.formula.result_units import combined_atoms, factors_of
 from zbirka.read.formula import tree
 from zbirka.read.formula.tree import Node, ungrouped
 from zbirka.units import Unit
-from zbirka.units.dimension import FORCE, MOMENT, POWER, RATE
+from zbirka.units.dimension import MOMENT, POWER, RATE
 from zbirka.units.numbers import format_number, power_of_ten
 
 _MINUTES, _HOURS = {"min", "mins", "minute", "minutes"}, {"h", "hr", "hrs", "hour", "hours", "kph"}
 # The numbers that convert a unit of time, each with the units that it converts.
 _CONVERTS = {60: _MINUTES | _HOURS, 60_000: _MINUTES, 3600: _HOURS, 3.6: _HOURS}
 _FAHRENHEIT = {"degF", "delta_degF"}
-_PER_CENT = {"percent": 100, "permille": 1000}
 _TORQUE_CONSTANTS = (9.55, 9549, 9550, 5252, 63_000, 63_025)  # as in T = 9550 P/n
-_NO_FACTORS = frozenset("012345678")  # the usual numbers of a formula, none of which is suspect
 _LARGEST_RATIO = 2  # that is likely beside a percentage, as in 1 + i
 _DEGREES_IN_RADIAN = 57.2958
 
@@ -50,7 +50,7 @@ def doubts_about_bare_numbers(node: Node) -> Iterator[Fault]:
             for each in map(ungrouped, members)
             if isinstance(each, Operand) and not each.read_in and not each.constant
         ]
-        unit = next((u for u in units if u.text in _PER_CENT or u.is_angle), None)
+        unit = next((u for u in units if u.text in PER_CENT or u.is_angle), None)
         if unit is None or unit.scale >= 1:
             continue
         is_alike = name in ("min", "max") or isinstance(part, tree.Sum | tree.Comparison)
@@ -75,16 +75,9 @@ def _number(node: Node) -> float | None:
     return None
 
 
-def _units(node: Node) -> list[Unit]:
-    return [part.binding.unit for part in tree.walk(node) if isinstance(part, Operand)]
-
-
 def _conversions(node: Node, unit: Unit) -> Iterator[Node]:
     """The typed numbers that look like conversions."""
-    parts = tree.walk(node)
-    if not any(isinstance(part, tree.Number) and part.digits not in _NO_FACTORS for part in parts):
-        return
-    products = [part for part in parts if isinstance(part, tree.Product | tree.Quotient)]
+    products = [p for p in tree.walk(node) if isinstance(p, tree.Product | tree.Quotient)]
     yield from (factor for each in products for factor in _of_percentages(each))
     yield from (factor for each in products for factor in _of_time_and_angle(each, unit))
     yield from _of_size(node, unit)
@@ -94,7 +87,7 @@ def _whole_of(node: Node) -> int | None:
     """100 for a name in %, and 1000 for one in ‰."""
     lone = ungrouped(node)
     is_named = isinstance(lone, Operand) and not lone.constant
-    return _PER_CENT.get(_units(lone)[0].text) if is_named else None
+    return PER_CENT.get(units_in(lone)[0].text) if is_named else None
 
 
 def _of_percentages(product: Node) -> Iterator[Node]:
@@ -110,7 +103,7 @@ def _of_time_and_angle(product: Node, unit: Unit) -> Iterator[Node]:
     sizes = [_number(each) or 0.0 for each in factors]
     if not any(sizes):
         return
-    own = _units(product)
+    own = units_in(product)
     names = {atom.name for each in (*own, unit) for atom, _ in each.atoms}
     kinds = {each.dimension for each in own}
     has_pi = any(isinstance(each, Pi) for each in factors)
@@ -150,14 +143,11 @@ def _of_size(node: Node, unit: Unit) -> Iterator[Node]:
 
 def _lacks_two_pi(node: Node, unit: Unit) -> bool:
     """Whether a speed in 1/min stands for an angular one: in a torque, or in rad/s."""
-    own = _units(node)
+    own = units_in(node)
     if any(isinstance(part, Pi) for part in tree.walk(node)) or any(
         atom.angle for each in own for atom, _ in each.atoms
     ):
         return False
     is_angular = unit.dimension == RATE and any(atom.angle == "arc" for atom, _ in unit.atoms)
-    has_torque = any(
-        each.dimension == MOMENT and any(atom.dimension == FORCE for atom, _ in each.atoms)
-        for each in (*own, unit)
-    )
+    has_torque = any(map(is_torque, (*own, unit)))
     return any(each.text == "1/min" for each in own) and (is_angular or has_torque)

@@ -17,6 +17,10 @@ Nodes = Sequence[Node]
 
 def unrolled(node: Node, scope: Scope) -> Node:
     """The formula without lists, or an `Items` of such formulas. The node itself if it has none."""
+    return _unrolled(node, scope) if may_hold_lists(node, scope) else node
+
+
+def _unrolled(node: Node, scope: Scope) -> Node:
     if isinstance(node, tree.Name):
         binding = scope.peek(node.name)
         if binding is None or binding.kind != "list":
@@ -25,7 +29,7 @@ def unrolled(node: Node, scope: Scope) -> Node:
         items = (tree.Name(node.place, f"{binding.name}.{each.name}") for each in binding.fields)
         return Items(node.place, tuple(items))
     children = tree.children(node)
-    parts = [unrolled(child, scope) for child in children]
+    parts = [_unrolled(child, scope) for child in children]
     if isinstance(node, tree.Sum) and isinstance(children[0], Call):
         # A sum that opens a longer one gets brackets, as the later ones do.
         parts[0] = tree.Group(node.place, parts[0]) if isinstance(parts[0], tree.Sum) else parts[0]
@@ -48,7 +52,7 @@ def unrolled(node: Node, scope: Scope) -> Node:
 
 
 def may_hold_lists(node: Node, scope: Scope) -> bool:
-    """A quick test: where it is false, `unrolled` has nothing to do."""
+    """A quick test that is false for most formulas with no list."""
 
     def look() -> bool:
         parts = tree.walk(node)

@@ -70,7 +70,8 @@ class Unknown(Struct, frozen=True):
         return self.node.name
 
 
-def _texts(raw: str | list[str] | None, place: Place) -> list[tuple[str, Place]]:
+def texts_of(raw: str | list[str] | None, place: Place) -> list[tuple[str, Place]]:
+    """The text of a key, or each of its list, with its place."""
     if isinstance(raw, str):
         return [(raw, place)]
     return [(text, place.at(index)) for index, text in enumerate(raw or ())]
@@ -81,7 +82,7 @@ def read_equations(context: Context) -> list[StatedEquation]:
     scope, place, label = context.scope, context.place("solve"), None
     found: list[StatedEquation] = []
     joint: Literal["", ";", "⇒"] = ""
-    for text, own in _texts(context.step.keys.solve, place):
+    for text, own in texts_of(context.step.keys.solve, place):
         for clause in scope.parsed_lines(text, own):
             node = clause.node
             if isinstance(node, tree.TypedMath) and label is None:
@@ -158,8 +159,6 @@ def read_unknowns(
             raise InputError(context.place("solve"), 'name the unknown, like for = "x"')
     by_spelling = {spelled(unknown.name): unknown.node for unknown in unknowns}
     others = {n: own for n in names if (own := by_spelling.get(spelled(n))) and own.name != n}
-    if not others:
-        return list(equations), unknowns
     return [
         structs.replace(each, left=put_in(each.left, others), right=put_in(each.right, others))
         for each in equations
@@ -168,7 +167,7 @@ def read_unknowns(
 
 def _named(context: Context, names: dict[str, tree.Name], where: str) -> Iterator[Unknown]:
     seen: set[str] = set()
-    for text, place in _texts(context.step.keys.unknown, context.place("for")):
+    for text, place in texts_of(context.step.keys.unknown, context.place("for")):
         for piece in _UNKNOWN.finditer(text):
             for clause in context.scope.parsed_lines(piece[0], place.shifted(piece.start())):
                 if not isinstance(wanted := clause.node, tree.Name):

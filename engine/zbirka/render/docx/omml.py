@@ -14,7 +14,6 @@ from zbirka.render.docx.syntax import characters, flag, properties, tag
 from zbirka.render.pieces import flat, with_double_primes
 
 GAPS = {"thin": "\u2009", "word": "\u00a0", "wide": "\u2003"}
-BINARY = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
 _NOTHING = "\u200b"  # an empty argument would show as a box to fill in
 _PRIME = m.Op("′")
 _NUMBER = re.compile("[0-9]+([.,][0-9]+)?")
@@ -99,8 +98,8 @@ def _printed(items: list[m.Math], outer_bold: bool) -> Iterator[str]:
         if _sign(_base(node)) in m.LARGE:
             end = _end_of_term(items, end)
             yield _large(node, _row(items[at + 1 : end], outer_bold), bold)
-        elif (sign := _sign(node)) in BINARY:
-            lacks_left = not at or _sign(items[at - 1]) in BINARY
+        elif (sign := _sign(node)) in m.BINARY:
+            lacks_left = not at or _sign(items[at - 1]) in m.BINARY
             yield _EMPTY_STRING * (lacks_left and sign not in m.ADDITIVE)
             yield _run(sign, bold=bold) + _EMPTY_STRING * (end == len(items))
         elif (text := _as_text(node)) is not None:
@@ -127,7 +126,7 @@ def _end_of_term(items: list[m.Math], start: int) -> int:
     for at in range(start, len(items)):
         sign = _sign(items[at])
         depth += (sign in ("(", "[", "{")) - (sign in (")", "]", "}"))
-        separates = sign in (BINARY | m.PUNCTUATION) - m.MULTIPLICATIVE or items[at] == m.WIDE
+        separates = sign in (m.BINARY | m.PUNCTUATION) - m.MULTIPLICATIVE or items[at] == m.WIDE
         if depth < 0 or (separates and not depth and at > start):
             return at
     return len(items)

@@ -9,7 +9,7 @@ from zbirka.document import math as m
 from zbirka.document import prose
 from zbirka.document.walk import descendants
 from zbirka.render.docx.lines import fitted
-from zbirka.render.docx.omml import BINARY, equation
+from zbirka.render.docx.omml import equation
 from zbirka.render.docx.styles import StyleSheet
 from zbirka.render.docx.syntax import characters, field, flag, properties, tag
 from zbirka.render.pieces import flat, follows_operand
@@ -131,7 +131,7 @@ class RunPrinter:
                     yield self.text(text.replace("-", "−"), plain)
                 case m.Ident(text):
                     yield self.text(text, structs.replace(look, italic=not "Α" <= text <= "Ω"))
-                case m.Op(text) if text in BINARY and not look.position:
+                case m.Op(text) if text in m.BINARY and not look.position:
                     yield self.text(f" {text} " if follows_operand(items, at) else text, plain)
                 case m.Upright(text) | m.Word(text) | m.Op(text):
                     yield self.text(text, plain)

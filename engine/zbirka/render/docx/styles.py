@@ -10,7 +10,8 @@ from docx.oxml.ns import qn
 from docx.oxml.simpletypes import ST_HpsMeasure, ST_SignedTwipsMeasure
 
 from zbirka.bundled import TEMPLATES
-from zbirka.render.docx.syntax import MM_PER_POINT, NAMESPACES, root, tag
+from zbirka.document.figure import MM_PER_POINT
+from zbirka.render.docx.syntax import NAMESPACES, root, tag
 
 Element = Any  # of lxml
 

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator
 
 from zbirka.document import blocks as b
+from zbirka.document.figure import MM_PER_POINT
 from zbirka.document.prose import Inlines
 from zbirka.render.docx.prose import RunFormat, RunPrinter
-from zbirka.render.docx.syntax import MM_PER_POINT, flag, properties, tag, twips
+from zbirka.render.docx.syntax import flag, properties, tag, twips
 from zbirka.render.widths import prose_width, word_width
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}

@@ -3,11 +3,10 @@
 from functools import lru_cache
 from itertools import groupby
 
-from zbirka.document.figure import Drawing, Label
+from zbirka.document.figure import MM_PER_POINT, Drawing, Label
 from zbirka.render.html.svg_text import tspans
 from zbirka.render.svg_shapes import svg_number, svg_shapes
 
-MM_PER_POINT = 25.4 / 72
 # Labels are placed for Latin Modern; the other faces are narrower, so they fit too.
 FONTS = "'Latin Modern Roman','New Computer Modern','Times New Roman',Times,serif"
 ANCHORS = {"left": "start", "centre": "middle", "right": "end"}

@@ -12,7 +12,6 @@ from zbirka.document import prose
 SCRIPT_SCALE = 0.72
 SUB_RISE, SUP_RISE = -0.2, 0.38  # in the base's font size
 GAPS = {"thin": "\u2009", "word": "\u00a0", "wide": "\u2003"}
-SPACED = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
 
 
 class RunStyle(Struct, frozen=True):
@@ -120,7 +119,7 @@ def _row(items: tuple[m.Math, ...], style: RunStyle) -> Iterator[Run]:
     for index, item in enumerate(items):
         before = items[index - 1] if index else None
         is_sign = before is None or (isinstance(before, m.Op) and before.text not in m.ORDINARY)
-        if isinstance(item, m.Op) and item.text in SPACED and not (is_sign or style.rise):
+        if isinstance(item, m.Op) and item.text in m.BINARY and not (is_sign or style.rise):
             yield GAPS["thin"] + item.text + GAPS["thin"], style
         elif isinstance(item, m.Frac) and len(items) > 1 and not _between_terms(items, index):
             yield from _math(m.Fenced(item), style)
@@ -131,7 +130,7 @@ def _row(items: tuple[m.Math, ...], style: RunStyle) -> Iterator[Run]:
 def _between_terms(items: tuple[m.Math, ...], index: int) -> bool:
     """Whether a slashed fraction here can be read in one way only."""
     neighbours = items[max(0, index - 1) : index] + items[index + 1 : index + 2]
-    return all(isinstance(n, m.Op) and n.text in SPACED - m.MULTIPLICATIVE for n in neighbours)
+    return all(isinstance(n, m.Op) and n.text in m.BINARY - m.MULTIPLICATIVE for n in neighbours)
 
 
 def _grouped(node: m.Math) -> m.Math:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from zbirka.document import math as m
 from zbirka.document.alignment import sides
 from zbirka.document.blocks import Equation
-from zbirka.render.latex.math import flatten, to_latex
+from zbirka.render.latex.math import to_latex
 from zbirka.render.widths import math_width
 
 # Shares of the line.
@@ -23,14 +23,14 @@ def _widest(items: list[m.Math], cuts: list[int]) -> float:
 
 def has_short_clauses(math: m.Math, room: float) -> bool:
     """Whether the line is a row of short clauses, as givens are. Each line is then centred."""
-    items = list(flatten([math]))
+    items = m.flatten([math])
     gaps = [index for index, item in enumerate(items) if item == m.WIDE]
     return bool(gaps) and _widest(items, gaps) < _LONGEST_CLAUSE * room
 
 
 def left_side(math: m.Math, room: float) -> m.Math | None:
     """The left side of a chain, if its further lines can begin under its first relation."""
-    items = list(flatten([math]))
+    items = m.flatten([math])
     joints = [i for i, item in enumerate(items) if _is_among(item, m.RELATIONS | m.ARROWS)]
     if joints:
         left = m.row(*items[: joints[0]])

@@ -63,7 +63,7 @@ def _tokens(math: m.Math, room: float, depth: int = 0, display: bool = False) ->
     """
     before: m.Math | None = None
     clause_width = 0.0
-    items = list(latex.flatten([math]))
+    items = m.flatten([math])
     whole = _in_narrow_members(items, room) if display else set()
     for at, item in enumerate(items):
         is_held = at in whole or (item == m.WIDE and is_equation_number(items, at + 1))
@@ -82,7 +82,7 @@ def _tokens(math: m.Math, room: float, depth: int = 0, display: bool = False) ->
 
 
 def _has_stack(math: m.Math) -> bool:
-    return any(isinstance(item, m.Stack) for item in latex.flatten([math]))
+    return any(isinstance(item, m.Stack) for item in m.flatten([math]))
 
 
 def _bracketed(fenced: m.Fenced, room: float, depth: int) -> Iterator[_Token]:
@@ -101,9 +101,7 @@ def _opened(item: m.Math, room: float, depth: int) -> Iterator[_Token]:
         case m.Stack():
             yield _folded(item, room)
         case m.Fenced(body, left, right) if _has_stack(body):
-            parts = [
-                _folded(x, room) if isinstance(x, m.Stack) else x for x in latex.flatten([body])
-            ]
+            parts = [_folded(x, room) if isinstance(x, m.Stack) else x for x in m.flatten([body])]
             yield m.Fenced(m.row(*parts), left, right)
         case m.Fenced(body) if share > 0.85 or not latex.is_tall(body):
             yield from _bracketed(item, room, depth)
@@ -136,7 +134,7 @@ def _folded(stack: m.Stack, room: float) -> m.Stack:
         return stack
     rows: list[tuple[m.Math, ...]] = []
     for cells in stack.rows:
-        items = list(latex.flatten(part for cell in cells for part in (m.SPACE, cell)))[1:]
+        items = m.flatten(part for cell in cells for part in (m.SPACE, cell))[1:]
         while math_width(m.Row(tuple(items))) > limit and (cut := _best_cut(items, limit)):
             rows.append((m.row(*items[:cut]),))
             items = [m.WIDE, m.Upright(""), *items[cut:]]  # so that a plus is not read as a sign
@@ -169,7 +167,7 @@ def _joined(tokens: list[m.Math | str]) -> str:
 
 def _is_too_tall(math: m.Math) -> bool:
     if type(math) is m.Fenced:
-        return any(map(_is_too_tall, latex.flatten([math.body])))
+        return any(map(_is_too_tall, m.flatten([math.body])))
     return type(math) is m.Stack and len(math.rows) > _TALLEST_STACK
 
 
@@ -197,7 +195,7 @@ def fitted(math: m.Math, room: float, display: bool) -> str:
     style = r"\displaystyle " if display else ""
     short = (_SAFE if display else _WORTH_OPENING) * room
     width = math_width(math)
-    if width < short and not any(map(_is_too_tall, latex.flatten([math]))):
+    if width < short and not any(map(_is_too_tall, m.flatten([math]))):
         return f"${style}{latex.to_latex(math) or '{}'}$"
     pieces: list[str] = []
     pending: list[m.Math | str] = []

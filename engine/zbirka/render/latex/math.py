@@ -1,7 +1,7 @@
 """Math as standard LaTeX (amsmath), on one line."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -14,23 +14,12 @@ _END = "\x01"
 _NEEDED_END = re.compile(_END + r"(?=[A-Za-z0-9])")
 _NAMES = {sign: name + _END for sign, name in (GREEK | SIGNS).items()} | LOOKALIKES
 _NAMES |= {"−": "-", "{": r"\{", "}": r"\}", "µ": _NAMES["μ"], "′": "'"}
-_SPACED = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
-_BETWEEN_OPERANDS = {sign: f" {_NAMES.get(sign, sign)} " for sign in _SPACED}
-_BEFORE_A_SIGN = _SPACED | m.PUNCTUATION | frozenset("([{")
+_BETWEEN_OPERANDS = {sign: f" {_NAMES.get(sign, sign)} " for sign in m.BINARY}
+_BEFORE_A_SIGN = m.BINARY | m.PUNCTUATION | frozenset("([{")
 _GAPS = {"thin": r"\,", "word": "\\ ", "wide": r"\quad "}
 _PLAIN_NUMBER = "-0123456789."
 _IN_NUMBERS = _PLAIN_NUMBER + ","
 _NO_BRACES = frozenset("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789")
-
-
-def flatten(items: Iterable[m.Math]) -> list[m.Math]:
-    flat: list[m.Math] = []
-    for item in items:
-        if type(item) is m.Row:
-            flat += flatten(item.items)
-        else:
-            flat.append(item)
-    return flat
 
 
 def is_tall(math: m.Math) -> bool:
@@ -111,7 +100,7 @@ class _Printer:
     def row(self, node: m.Row) -> str:
         pieces: list[str] = []
         before: m.Math | None = None
-        for item in flatten(node.items):
+        for item in m.flatten(node.items):
             if type(item) is m.Num and not item.text.strip(_PLAIN_NUMBER):  # as most items are
                 pieces.append(item.text)
                 before = item
@@ -134,7 +123,7 @@ class _Printer:
             return r"^{\circ}" if sign == "°" else "'"
         if self.in_script or is_sign(operator, before):
             return piece
-        if sign in _SPACED:
+        if sign in m.BINARY:
             return f" {piece} "
         return piece + " " if sign in m.PUNCTUATION else piece
 

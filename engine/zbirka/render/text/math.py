@@ -5,7 +5,6 @@ import re
 from zbirka.document import math as m
 from zbirka.render.pieces import with_double_primes
 
-_SPACED = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
 _RAISED = dict(zip("0123456789−*′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻*′", strict=True))
 _PREFIXES = tuple(map(m.Ident, "ΔδΣ"))  # ΔT is one symbol
 _ONE_PIECE = re.compile(r"[^\s/]+")
@@ -50,7 +49,7 @@ def _row(items: tuple[m.Math, ...]) -> str:
     text, follows_operand, previous_is_function = "", False, False
     for item in items:
         sign = item.text if isinstance(item, m.Op) else ""
-        if sign in _SPACED and (follows_operand or sign not in m.ADDITIVE):
+        if sign in m.BINARY and (follows_operand or sign not in m.ADDITIVE):
             text = f"{text.rstrip()} {sign} "
         elif sign in m.PUNCTUATION:
             text += f"{sign} "
@@ -61,7 +60,7 @@ def _row(items: tuple[m.Math, ...]) -> str:
             is_large = isinstance(item, m.Script) and getattr(item.base, "text", "") in m.LARGE
             text += " " * is_argument + to_text(item) + " " * is_large
         previous_is_function = isinstance(item.base if isinstance(item, m.Script) else item, m.Func)
-        follows_operand = sign not in _SPACED | m.PUNCTUATION
+        follows_operand = sign not in m.BINARY | m.PUNCTUATION
     return text
 
 

@@ -16,7 +16,6 @@ from zbirka.render.widths import math_width
 _KEPT_WHOLE, _TALLEST = 12, 10  # ems
 _STUB = 0.2  # of a line: too little to leave alone before a long piece
 _PLAIN_NUMBER = re.compile("[0-9.,]{1,20}")
-_BREAKS = m.RELATIONS | m.ARROWS | m.ADDITIVE | m.MULTIPLICATIVE
 
 
 class FormulaPrinter:
@@ -36,7 +35,7 @@ class FormulaPrinter:
         if isinstance(math, m.Num) and _PLAIN_NUMBER.fullmatch(math.text):
             return string(math.text)  # the same digits, at half the cost
         if math_width(math) < _KEPT_WHOLE and self.fits(math, room):
-            may_break = any(isinstance(i, m.Op) and i.text in _BREAKS for i in flat(math))
+            may_break = any(isinstance(i, m.Op) and i.text in m.BINARY for i in flat(math))
             return call("box", equation(math)) if may_break else equation(math)
         parts = enumerate(_leaves(pieces(math, LONG_LINE)))
         return joined(self._box("box", part, room, n > 0) for n, part in parts)
